@@ -1,0 +1,1 @@
+"""Order codes of linear ball bushings, housed units, shafts, rails and supports."""

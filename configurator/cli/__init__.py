@@ -1,0 +1,87 @@
+"""The command line: read arguments, call the layers below, present the result."""
+
+import io
+import os
+import signal
+import sys
+from importlib import import_module
+
+import typer
+
+from configurator.errors import ConfiguratorError
+
+# Each is a module here with a `command`: a function, or a Typer of subcommands.
+COMMANDS = (
+    "validate",
+    "explain",
+    "variants",
+    "options",
+    "enrich",
+    "life",
+    "select",
+    "fit",
+    "deflection",
+    "equivalents",
+    "rules",
+    "serve",
+)
+
+
+def build_app(names: tuple[str, ...] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(_root)
+    for name in names:
+        command = import_module(f"{__name__}.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(version("bushing-configurator"))
+        raise typer.Exit
+
+
+def _root(
+    version: bool = typer.Option(
+        False, "--version", callback=_show_version, is_eager=True, help="Show the version."
+    ),
+) -> None:
+    """Validate, list and enrich the order codes of linear ball bushings, shafts and supports."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    # Leaving by an exception lets temporary files be removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Loading only the command that was asked for keeps the start quick.
+    asked = tuple(name for name in sys.argv[1:2] if name in COMMANDS)
+    try:
+        try:
+            build_app(asked or COMMANDS)(prog_name="configurator")
+        finally:
+            sys.stdout.flush()
+    except ConfiguratorError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except (BrokenPipeError, SystemExit) as error:
+        # Typer turns a closed pipe into exit status 1, which here means an invalid code.
+        if BrokenPipeError not in (type(error), type(error.__context__)):
+            raise
+        _discard_output()
+    except OSError as error:
+        print(f"Error: {error.filename or 'Output'}: {error.strerror or error}.", file=sys.stderr)
+        _discard_output()
+        sys.exit(2)
+
+
+def _discard_output() -> None:
+    """Python flushes once more at exit, and would complain again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

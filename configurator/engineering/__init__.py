@@ -1,0 +1,1 @@
+"""Loads, life, selection, fits, deflection and friction."""

@@ -1,0 +1,1 @@
+"""Part masters: tables in and out, enrichment and import files."""

@@ -1,0 +1,86 @@
+"""Reading small text files as people save them, and writing files whole or not at all."""
+
+import codecs
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from configurator.errors import ConfiguratorError
+
+# UTF-32 first: its little-endian mark starts with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+# The wheel carries the two data folders inside the package; a checkout has them beside it.
+_PACKAGE = Path(__file__).parent
+SHIPPED = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
+
+
+def cannot(verb: str, path: object, error: OSError) -> ConfiguratorError:
+    """The error for a file that the system would not read or write."""
+    return ConfiguratorError(f"Cannot {verb} {path}: {error.strerror or error}.")
+
+
+def marked_encoding(head: bytes) -> tuple[bytes, str | None]:
+    """The byte-order mark and the encoding that it, or UTF-16's zero bytes, reveal."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return mark, encoding
+    even, odd = head[0:2048:2], head[1:2048:2]
+    if odd.count(0) * 2 > len(odd) and even.count(0) * 10 <= len(even):
+        return b"", "utf-16-le"
+    if even.count(0) * 2 > len(even) and odd and odd.count(0) * 10 <= len(odd):
+        return b"", "utf-16-be"
+    return b"", None
+
+
+def decode_text(data: bytes, origin: object) -> str:
+    """Decode Unicode in any form, else Windows-1252. Line ends become LF."""
+    mark, marked = marked_encoding(data)
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        with suppress(UnicodeDecodeError):
+            return data[len(mark) :].decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+    raise ConfiguratorError(f"Cannot read {origin}: it is not text. Save it as UTF-8.")
+
+
+def read_text(path: Path, most_bytes: int = 16 << 20) -> str:
+    """The text of a file that is small enough to hold in memory."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except OSError as error:
+        raise cannot("read", path, error) from None
+    if len(data) > most_bytes:
+        raise ConfiguratorError(f"Cannot read {path}: it is larger than {most_bytes >> 20} MB.")
+    return decode_text(data, path)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a temporary path that takes the place of ``path`` only if the block succeeds."""
+    if path.is_dir():
+        raise ConfiguratorError(f"Cannot write {path}: it is a folder.")
+    if path.exists() and not path.is_file():
+        raise ConfiguratorError(f"Cannot write {path}: it is not a regular file.")
+    target = path.resolve()
+    temporary = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+    try:
+        temporary.touch(exist_ok=False)
+        yield temporary
+        with temporary.open("rb+") as written:
+            os.fsync(written.fileno())
+        if target.exists():
+            temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+        temporary.replace(target)
+    except OSError as error:
+        raise cannot("write", path, error) from None
+    finally:
+        with suppress(OSError):
+            temporary.unlink()

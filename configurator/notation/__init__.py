@@ -1,0 +1,1 @@
+"""Normalizes, parses, formats and finds codes. Knows no product."""
