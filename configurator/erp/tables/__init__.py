@@ -1,0 +1,36 @@
+"""Tables in and out. Knows file formats, and nothing about what the cells mean.
+
+    with open_source(path, header_hint=is_name, data_hint=has_code, own_columns=NAMES) as source:
+        output = output or source.default_output()
+        sheets = source.sheets if holds_many_tables(output) else [source.sheet(name)]
+        write_enriched(source, output, {sheet: enricher_for(sheet.sample) for sheet in sheets})
+
+Reading. `open_source` tells the format by content and yields a `Source`: its `sheets`, and in
+words what it `detected`. A `Sheet` has `name`, `headers`, `header_row`, `sample`, `notes` on what
+had to be guessed, and `batches()`, which can be run again and yields at least one `Batch`. A
+batch's `cells` are String columns in the order of `headers`, null where empty. Blank rows are rows
+too. A typed date reads as `2024-03-01`, and a number too long for a spreadsheet as `1.2E+17`.
+Columns named in `own_columns` are left out of all this.
+
+Writing. `write_enriched` calls each sheet's `Enricher` once per batch, in order. It returns the
+added columns, the same ones each time: a DataFrame as high as the batch or, much faster, a list of
+`Added`, each a group of columns as distinct results and an index per row. Those that the sheet
+already has are refreshed in place. `write_table` writes a new table.
+"""
+
+from configurator.erp.tables.added import Added, Enricher
+from configurator.erp.tables.opening import open_source
+from configurator.erp.tables.sheet import Batch, Sheet, Source
+from configurator.erp.tables.writing import holds_many_tables, write_enriched, write_table
+
+__all__ = [
+    "Added",
+    "Batch",
+    "Enricher",
+    "Sheet",
+    "Source",
+    "holds_many_tables",
+    "open_source",
+    "write_enriched",
+    "write_table",
+]

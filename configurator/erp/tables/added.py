@@ -1,0 +1,95 @@
+"""The columns that the caller adds, and where they go."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+
+import polars as pl
+from attrs import frozen
+
+from configurator.erp.tables.sheet import Batch, Block, Sheet
+
+_FORMULA_START = r"^(\s*[=+\-@＝＋－＠]|[\t\r])"
+
+
+@frozen(eq=False)
+class Added:
+    """Columns as distinct `results`, and for each row its position among them, or null."""
+
+    results: pl.DataFrame
+    index: pl.Series
+
+    def expanded(self) -> pl.DataFrame:
+        return self.results.select(pl.all().gather(self.index))
+
+    def rendered(self, text: pl.Expr) -> pl.Series:
+        """Compute a text once per result in use, and hand it to each row that has the result."""
+        used = self.index.drop_nulls().unique().sort()
+        blank = self.results.clear(1)
+        texts = pl.concat([self.results[used], blank]).select(text).to_series()
+        slots = pl.repeat(0, self.results.height + 1, dtype=pl.UInt32, eager=True)
+        slots.scatter(used, pl.int_range(len(used), dtype=pl.UInt32, eager=True))
+        return texts.gather(slots.gather(self.index).fill_null(len(used)))
+
+
+Enricher = Callable[[Batch], pl.DataFrame | Added | Sequence[Added]]
+
+
+@frozen(eq=False)
+class Enrichment:
+    """A sheet's blocks with their added columns, and the position that each column takes."""
+
+    targets: dict[str, int]
+    blocks: Iterator[tuple[Block, list[Added]]]
+
+
+def enrich(sheet: Sheet, enricher: Enricher | None) -> Enrichment:
+    blocks = (
+        (block, _groups(enricher(sheet.view(block)), block) if enricher else [])
+        for block in sheet.blocks()
+    )
+    first = next(blocks)
+    shown = set(sheet.positions)
+    existing = {h.strip(): p for p, h in enumerate(sheet.all_headers) if p not in shown}
+    names = [name for group in first[1] for name in group.results.columns]
+    new = [name for name in names if name not in existing]
+    positions = existing | {name: len(sheet.all_headers) + n for n, name in enumerate(new)}
+    return Enrichment({name: positions[name] for name in names}, chain([first], blocks))
+
+
+def _groups(added: pl.DataFrame | Added | Sequence[Added], block: Block) -> list[Added]:
+    if isinstance(added, pl.DataFrame):
+        filled = added.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+        index = pl.select(pl.when(filled).then(pl.int_range(added.height))).to_series()
+        added = Added(added, index)
+    groups = [added] if isinstance(added, Added) else added
+    if any(len(group.index) != len(block.rows) for group in groups):
+        raise ValueError("The added columns must be as long as the batch.")
+    return [Added(plain_types(g.results), g.index.cast(pl.UInt32)) for g in groups]
+
+
+def plain_types(frame: pl.DataFrame) -> pl.DataFrame:
+    """Categories as text, whose order cannot differ from batch to batch."""
+    kinds = (pl.Categorical, pl.Enum, pl.Null)
+    return frame.cast({name: pl.String for name, kind in frame.schema.items() if kind in kinds})
+
+
+def as_text(name: str, kind: pl.DataType, decimal_mark: str = ".") -> pl.Expr:
+    """A column as people write it: 20, not 20.0."""
+    column = pl.col(name) if name[:1] not in "^*" else pl.selectors.by_name(name).as_expr()
+    if kind.is_float():
+        text = column.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
+        return text if decimal_mark == "." else text.str.replace(".", decimal_mark, literal=True)
+    if kind.is_nested():
+        wrapped = pl.struct(column.alias("v")).struct.json_encode()
+        text = wrapped.str.strip_prefix('{"v":').str.strip_suffix("}")
+        return pl.when(column.is_not_null()).then(text).alias(name)
+    if kind == pl.Binary:
+        return column.bin.encode("hex")
+    if kind == pl.Duration:
+        return column.dt.to_string("iso")
+    return column.cast(pl.String)
+
+
+def defused(text: pl.Expr) -> pl.Expr:
+    """Text that a spreadsheet will not run when it opens a CSV file."""
+    return text.str.replace(_FORMULA_START, "'${1}")

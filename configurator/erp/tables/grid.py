@@ -1,0 +1,79 @@
+"""Rows of cells with a type each, as workbooks and web pages have them, as a sheet."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import datetime, time
+from itertools import islice
+
+import polars as pl
+
+from configurator.erp.tables import limits
+from configurator.erp.tables.header import find_layout, rows_needed
+from configurator.erp.tables.sheet import Block, Layout, Options, Row, Sheet, Value, text_frame
+
+# A spreadsheet keeps 15 digits; those beyond are noise and must not pass for an identifier's.
+_INEXACT = 1e15
+
+
+def text_of(value: Value) -> str:
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        if value.is_integer() and abs(value) < _INEXACT:
+            return str(int(value))
+        return f"{value:.15G}" if abs(value) >= _INEXACT else repr(value)
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    return str(value)
+
+
+class GridSheet(Sheet):
+    """`read` gives the rows from the first on, anew each time. `numbers` names them if not 1, 2..."""
+
+    def __init__(
+        self,
+        name: str,
+        place: str,
+        read: Callable[[], Iterable[Row]],
+        size: tuple[int, int],
+        options: Options,
+        numbers: Sequence[int] | None = None,
+    ) -> None:
+        self._read = read
+        self._height, width = size
+        self._numbers = numbers or range(1, self._height + 1)
+        limits.check_area(self._height, width, place)
+        top = list(islice(read(), rows_needed(options)))
+        texts = [[text_of(value) for value in row] for row in top]
+        # --header-row applies to every sheet, and a workbook's other sheets may be shorter.
+        short = (options.header_row or 0) > len(top)
+        layout = Layout(0, len(top)) if short else find_layout(texts, options, place)
+        headers = texts[layout.header_row - 1] if layout.header_row else []
+        headers += [""] * (width - len(headers))
+        super().__init__(name, place, headers, layout, options, top[: layout.rows_above])
+
+    @classmethod
+    def of(cls, name: str, place: str, rows: Sequence[Row], options: Options) -> "GridSheet":
+        return cls(name, place, lambda: rows, (len(rows), max(map(len, rows), default=0)), options)
+
+    def count_rows(self) -> int:
+        return self._height - len(self.above)
+
+    def blocks(self) -> Iterator[Block]:
+        width, start = len(self.all_headers), len(self.above)
+        source = islice(self._read(), start, None)
+        while True:
+            values = list(islice(source, limits.rows_per_batch(width)))
+            texts = text_frame(
+                [[v if type(v) is str else text_of(v) for v in row] for row in values], width
+            )
+            rows = pl.Series("row", self._numbers[start : start + len(values)], pl.Int64)
+            limits.check_cells(texts, rows, self.place)
+            start += len(values)
+            last = start >= self._height or not values
+            yield Block(texts, rows, 1 if last else start / self._height, values=values)
+            if last:
+                return

@@ -1,0 +1,114 @@
+"""Opening a file: telling its format by content and handing it to that format's reader."""
+
+import re
+import shutil
+import sys
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from configurator.erp.tables.code_pages import find_charset, named_encoding
+from configurator.erp.tables.delimited import DelimitedSheet
+from configurator.erp.tables.separators import named_separator
+from configurator.erp.tables.sheet import Options, Sheet, Source
+from configurator.errors import ConfiguratorError
+from configurator.files import cannot
+
+_HEAD_BYTES = 1 << 16
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19\x1c]")
+_NOT_TABLES = {
+    b"%PDF-": "a PDF document",
+    b"\x1f\x8b": "compressed. Unpack it first",
+    b"7z\xbc\xaf": "compressed. Unpack it first",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"SQLite format 3\0": "an SQLite database. Give it as a URL: sqlite:///FILE",
+}
+
+Opened = tuple[str, str, Sequence[Sheet]]  # The format in words, the output's suffix, the sheets.
+
+
+@contextmanager
+def open_source(
+    path: Path | str,
+    *,
+    encoding: str | None = None,
+    separator: str | None = None,
+    header_row: int | None = None,
+    header_hint: Callable[[str], bool] = lambda cell: False,
+    data_hint: Callable[[str], bool] = lambda cell: False,
+    own_columns: Collection[str] = (),
+) -> Iterator[Source]:
+    """Open a table, or standard input for "-".
+
+    `header_row` counts from 1, and 0 means that there is none. `header_hint` says whether a cell
+    is a known column name, and `data_hint` whether it can only be data. `own_columns` are the
+    names that the caller may add.
+    """
+    if header_row is not None and header_row < 0:
+        raise ConfiguratorError("--header-row counts from 1. Give 0 if there is no header.")
+    options = Options(
+        None if encoding is None else named_encoding(encoding),
+        None if separator is None else named_separator(separator),
+        header_row,
+        cache(header_hint),
+        cache(data_hint),
+        frozenset(own_columns),
+    )
+    named = None if str(path) == "-" else Path(path)
+    place = str(named or "standard input")
+    with ExitStack() as stack:
+        try:
+            is_file = named is not None and named.is_file()
+            stored = named if named and is_file else _spooled(named, stack)
+            description, suffix, sheets = _read(stored, place, options)
+        except OSError as error:
+            raise cannot("read", place, error) from None
+        if not any(sheet.all_headers for sheet in sheets):
+            raise ConfiguratorError(f"Cannot read {place}: it holds no table.")
+        if header_row and not any(sheet.header_row for sheet in sheets):
+            raise ConfiguratorError(f"{place} has no row {header_row}. Check --header-row.")
+        yield Source(named if is_file else None, stored, description, suffix, sheets)
+
+
+def _spooled(pipe: Path | None, stack: ExitStack) -> Path:
+    """A copy of what can be read only once."""
+    if pipe is not None and pipe.is_dir():
+        raise ConfiguratorError(f"Cannot read {pipe}: it is a folder.")
+    if pipe is not None and pipe.is_char_device():
+        raise ConfiguratorError(f"Cannot read {pipe}: it is a device.")
+    incoming = sys.stdin.buffer if pipe is None else stack.enter_context(pipe.open("rb"))
+    folder = stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True))
+    copy = Path(folder, "input")
+    with copy.open("wb") as file:
+        shutil.copyfileobj(incoming, file)
+    return copy
+
+
+def _read(path: Path, place: str, options: Options) -> Opened:
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+    for signature, what in _NOT_TABLES.items():
+        if head.startswith(signature):
+            raise ConfiguratorError(f"Cannot read {place} as a table: it is {what}.")
+    # BINARY
+    charset = find_charset(path, head, options)
+    text = head[len(charset.mark) :].decode(charset.name, "replace")
+    if len(head) < _HEAD_BYTES and not text.strip():
+        raise ConfiguratorError(f"Cannot read {place}: it is empty.")
+    if len(_CONTROL.findall(text)) > 2 + len(text) / 50 or not text.strip("\0"):
+        raise ConfiguratorError(f"Cannot read {place}: it is neither text nor a known workbook.")
+    # TEXT
+    sheet = DelimitedSheet(path, place, charset, options)
+    suffix = Path(place).suffix
+    tabs = sheet.dialect.separator == "\t"
+    if suffix.lower() not in ((".csv", ".txt", ".tsv") if tabs else (".csv", ".txt")):
+        suffix = ".tsv" if tabs else ".csv"
+    opened = sheet.format, suffix, [sheet]
+    if charset.guessed:
+        opened[2][0].notes.append(
+            f"The encoding was guessed as {charset}. If letters look wrong, name it with --encoding."
+        )
+    return opened

@@ -1,0 +1,93 @@
+"""Telling a delimited file's separator and its decimal mark."""
+
+import re
+from collections import Counter
+from itertools import islice
+
+import polars as pl
+
+from configurator.erp.tables.header import ROWS_SEARCHED, count_names
+from configurator.erp.tables.records import Dialect
+from configurator.erp.tables.sheet import Options
+from configurator.errors import ConfiguratorError, quoted
+
+# Rarest in running text first: that one wins a tie.
+NAMES = {"\t": "tab", ";": "semicolon", "|": "pipe", ",": "comma"}
+
+DECLARATION = re.compile(r'"?sep=([ -!#-~\t])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_SAMPLE_CHARACTERS = 200_000
+
+
+def named_separator(given: str) -> str:
+    """The character that the user means."""
+    separator = ({name: mark for mark, name in NAMES.items()} | {"\\t": "\t"}).get(given, given)
+    if len(separator) != 1 or not separator.isascii() or separator.isalnum() or given in '"\r\n':
+        raise ConfiguratorError(
+            f"Cannot separate cells by {quoted(given)}. "
+            "Give one punctuation mark, or comma, semicolon, tab or pipe."
+        )
+    return separator
+
+
+def find_dialect(text: str, given: str | None, options: Options) -> tuple[Dialect, str | None]:
+    """The dialect, and another separator if that one fits the text just as well."""
+    text = text[:_SAMPLE_CHARACTERS]
+    if given:
+        return _dialect(text, given), None
+    dialects = [_dialect(text, separator) for separator in NAMES if separator in text]
+    fits = {dialect: _fit(text, dialect, options) for dialect in dialects}
+    ranked = sorted(dialects, key=lambda dialect: fits[dialect], reverse=True)
+    first_line = text.lstrip().partition("\n")[0].partition("\r")[0]
+    if ranked and not any(separator in first_line for separator in NAMES):
+        names, evenness = fits[ranked[0]]
+        if not names and (evenness < 0.5 or count_names([first_line.strip('"')], options)):
+            ranked = []
+    if not ranked or fits[ranked[0]] <= (0, 0):
+        return _single_column(text), None
+    tied = len(ranked) > 1 and fits[ranked[0]] == fits[ranked[1]]
+    return ranked[0], ranked[1].separator if tied else None
+
+
+def _dialect(text: str, separator: str) -> Dialect:
+    spaced = text.count(f"{separator} ") > 0.9 * text.count(separator)
+    return Dialect(separator, spaced and separator != " ")
+
+
+def _rows(text: str, dialect: Dialect) -> list[list[str]]:
+    records = islice(dialect.records(text, final=True), 2 * ROWS_SEARCHED)
+    return [record.cells for record in records if "".join(record.cells).strip()]
+
+
+def _fit(text: str, dialect: Dialect, options: Options) -> tuple[int, float]:
+    """The known names in one row, and the share of rows that are cut cleanly to one width."""
+    rows = _rows(text, dialect)
+    cut = [row for row in rows if len(row) > 1]
+    if not cut:
+        return 0, 0
+    names = max(count_names(row[:200], options) for row in cut[:30])
+    usual, even = Counter(map(len, cut)).most_common(1)[0]
+    torn = sum(any(cell.startswith('"') for cell in row) for row in cut)
+    if names == 1 and count_names(rows[0], options) and len(rows[0]) == usual:
+        names = 2
+    return names if names > 1 else 0, (even + (len(cut) - even) / 2 - torn / 2) / len(rows)
+
+
+def _single_column(text: str) -> Dialect:
+    """A separator that leaves every line whole."""
+    dialects = [Dialect(separator) for separator in ",;\t|"]
+    whole = (d for d in dialects if all(len(row) == 1 for row in _rows(text, d)))
+    return next(whole, dialects[0])
+
+
+def decimal_mark(cells: pl.DataFrame, separator: str) -> str:
+    """The mark that the file's own numbers use, or else the one that goes with its separator."""
+    if separator == ",":
+        return "."
+
+    def count(mark: str, grouping: str) -> int:
+        # Three digits after the mark could be thousands.
+        pattern = rf"^\s*-?\d[\d{grouping} \u00a0']*[{mark}](?:\d{{1,2}}|\d{{4,}})\s*$"
+        return sum(int(column.str.contains(pattern).sum()) for column in cells.head(5000))
+
+    commas, points = count(",", "."), count(".", ",")
+    return "," if commas > points or (commas == points and separator == ";") else "."

@@ -1,0 +1,182 @@
+"""What every format is read into: a source of sheets, each a stream of batches."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import date, time, timedelta
+from functools import cached_property
+from pathlib import Path
+
+import polars as pl
+from attrs import field, frozen
+
+from configurator.erp.tables import limits
+from configurator.errors import ConfiguratorError, unknown
+
+Value = str | int | float | bool | date | time | timedelta | None
+Row = Sequence[Value]
+
+
+@frozen
+class Options:
+    """What the caller knows about the file."""
+
+    encoding: str | None
+    separator: str | None
+    header_row: int | None
+    header_hint: Callable[[str], bool]
+    data_hint: Callable[[str], bool]
+    own_columns: Collection[str]
+
+
+@frozen
+class Layout:
+    """Where a table lies: its header's row number, or 0, and how many rows precede its data."""
+
+    header_row: int
+    rows_above: int
+
+
+@frozen(eq=False)
+class Block:
+    """Consecutive rows with all their columns, in each form that some writer needs."""
+
+    texts: pl.DataFrame
+    rows: pl.Series
+    done: float
+    records: pl.DataFrame | None = None  # Text files: each row as written.
+    typed: pl.DataFrame | None = None  # Formats with a type per column.
+    values: Sequence[Row] | None = None  # Formats with a type per cell.
+
+
+@frozen(eq=False)
+class Batch:
+    """Rows as text, their numbers as the user sees them, and the share of the sheet now read."""
+
+    cells: pl.DataFrame
+    rows: pl.Series
+    done: float
+    _block: Block = field(repr=False)
+    _positions: Sequence[int] = field(repr=False)
+
+    def cell_types(self, column: int) -> pl.Series:
+        """For each cell of a column: "date" or "number" if the file types it so, else null."""
+        position = self._positions[column]
+        values: list[Value] = [None] * self.cells.height
+        if self._block.values is not None:
+            values = [row[position] if position < len(row) else None for row in self._block.values]
+        elif self._block.typed is not None:
+            values = self._block.typed.to_series(position).to_list()
+        return pl.Series("type", [_type_of(value) for value in values], pl.String)
+
+
+def _type_of(value: Value) -> str | None:
+    if isinstance(value, date | time | timedelta):
+        return "date"
+    return "number" if type(value) in (int, float) else None
+
+
+def column_names(count: int) -> list[str]:
+    return [f"c{position}" for position in range(count)]
+
+
+def text_frame(rows: Sequence[Sequence[str | None]], width: int) -> pl.DataFrame:
+    """Ragged rows as String columns."""
+    padded = [row if len(row) == width else [*row, *[None] * (width - len(row))] for row in rows]
+    columns = zip(*padded, strict=True) if rows else [()] * width
+    return pl.DataFrame(
+        [
+            pl.Series(name, column, pl.String)
+            for name, column in zip(column_names(width), columns, strict=True)
+        ]
+    )
+
+
+class Sheet:
+    """One table. Each format subclasses it and supplies `blocks`."""
+
+    def __init__(
+        self,
+        name: str,
+        place: str,
+        all_headers: Sequence[str],
+        layout: Layout,
+        options: Options,
+        above: Sequence[Row] = (),
+    ) -> None:
+        limits.check_columns(len(all_headers), place)
+        self.name = name
+        self.place = place
+        self.header_row = layout.header_row
+        self.all_headers = list(all_headers)
+        self.above = above  # The rows before the data, with the header.
+        self.notes: list[str] = []
+        self.positions = [
+            position
+            for position, header in enumerate(all_headers)
+            if header.strip() not in options.own_columns
+        ]
+        self.headers = [all_headers[position] for position in self.positions]
+
+    def blocks(self) -> Iterator[Block]:
+        """All rows below the header, in one block or more."""
+        raise NotImplementedError
+
+    def count_rows(self) -> int:
+        return sum(len(block.rows) for block in self.blocks())
+
+    @cached_property
+    def sample(self) -> Batch:
+        return next(self.batches())
+
+    def batches(self) -> Iterator[Batch]:
+        return map(self.view, self.blocks())
+
+    def view(self, block: Block) -> Batch:
+        names = column_names(len(self.positions))
+        cells = block.texts.select(
+            pl.when(pl.nth(position) != "").then(pl.nth(position)).alias(name)
+            for name, position in zip(names, self.positions, strict=True)
+        )
+        if not names:
+            cells = pl.DataFrame(height=len(block.rows))
+        return Batch(cells, block.rows, block.done, block, self.positions)
+
+
+@frozen(eq=False)
+class Source:
+    """An open file."""
+
+    path: Path | None  # None for standard input.
+    stored: Path  # Where its bytes can be read.
+    format: str
+    suffix: str  # Of the format that it is written back in.
+    sheets: Sequence[Sheet]
+
+    @property
+    def detected(self) -> str:
+        """Such as ``CSV, cp1252, separated by semicolons, header in row 3``."""
+        if len(self.sheets) > 1:
+            return f"{self.format}, {len(self.sheets)} sheets"
+        sheet = self.sheets[0]
+        if not sheet.header_row:
+            return self.format if any(sheet.all_headers) else f"{self.format}, no header"
+        return f"{self.format}, header in row {sheet.header_row}"
+
+    def sheet(self, name: str) -> Sheet:
+        """A sheet by its name in any letter case, or else by its number from 1."""
+        names = [sheet.name for sheet in self.sheets]
+        for wanted, keys in (
+            (name, names),
+            (name.strip().casefold(), [key.strip().casefold() for key in names]),
+            (name, [str(number + 1) for number in range(len(names))]),
+        ):
+            if wanted in keys:
+                return self.sheets[keys.index(wanted)]
+        raise unknown("sheet", name, names)
+
+    def default_output(self) -> Path:
+        """A new name beside the input. Text from standard input goes to standard output."""
+        if self.path is not None:
+            return self.path.with_name(f"{self.path.stem}.enriched{self.suffix}")
+        if len(self.sheets) > 1:
+            raise ConfiguratorError("Standard input holds several sheets. Name an output with -o.")
+        return Path("-")
