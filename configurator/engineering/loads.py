@@ -1,0 +1,97 @@
+"""From the load on a machine to the load on a bushing."""
+
+import math
+from collections.abc import Sequence
+
+import attrs
+
+# The direction of the load, as (along the shafts, across them, away from their base).
+MOUNTINGS = {"horizontal": (0, 0, -1), "side": (0, -1, 0), "vertical": (-1, 0, 0)}
+# The catalogs' mean over a stroke, as a share of the peak. Integration gives 0.68 and 0.75.
+_WAVES = {"sine": 0.65, "half-sine": 0.75}
+VARIATIONS = ("linear", *_WAVES)
+
+
+@attrs.frozen
+class Carriage:
+    """A rigid plate on four bushings, two on each of two shafts. Lengths are in mm.
+
+    The offsets lead from the middle of the bushings to the point where the load acts.
+    """
+
+    mounting: str
+    bushing_spacing: float
+    shaft_spacing: float
+    offset_along: float = 0.0
+    offset_across: float = 0.0
+    offset_out: float = 0.0
+
+
+@attrs.frozen
+class BushingLoad:
+    """Where a bushing sits on the carriage, and the force on it. ``out_n`` > 0 lifts it."""
+
+    along_mm: float
+    across_mm: float
+    across_n: float
+    out_n: float
+    load_n: float
+
+
+@attrs.frozen
+class Step:
+    """A load in N that lasts for a distance in mm."""
+
+    load: float
+    distance: float
+
+
+def carriage_loads(carriage: Carriage, load_n: float) -> tuple[BushingLoad, ...]:
+    """Share a load among four equally stiff bushings, at rest or at constant speed.
+
+    Each takes a quarter of the force, and of each moment a part in proportion to its lever. For a
+    horizontal carriage that is ``W/4 ± W/2 · d2/d0 ± W/2 · d3/d1``. A force along the shafts goes
+    into the drive, taken to act at the middle of the bushings.
+
+    Source: Thomson CTEN-0002-06 and SAMICK 0801E, Load Consideration.
+
+    >>> [b.load_n for b in carriage_loads(Carriage("horizontal", 200, 400, 50), 1000)]
+    [375.0, 125.0, 125.0, 375.0]
+    """
+    fx, fy, fz = (load_n * part for part in MOUNTINGS[carriage.mounting])
+    x, y, z = carriage.offset_along, carriage.offset_across, carriage.offset_out
+    roll, pitch, yaw = y * fz - z * fy, z * fx - x * fz, x * fy - y * fx
+    length, width = carriage.bushing_spacing, carriage.shaft_spacing
+    loads = []
+    for end, side in ((1, -1), (-1, -1), (-1, 1), (1, 1)):
+        across = fy / 4 + end * yaw / (2 * length)
+        out = fz / 4 + side * roll / (2 * width) - end * pitch / (2 * length)
+        place = (end * length / 2, side * width / 2)
+        loads.append(BushingLoad(*place, across + 0.0, out + 0.0, math.hypot(across, out)))
+    return tuple(loads)
+
+
+def stepped_mean(steps: Sequence[Step]) -> float:
+    """The steady load that wears as much as the steps: ``Pm = (Σ P³·l / Σ l)^(1/3)``.
+
+    Source: SAMICK 0801E, Mean Effective Load at Varying Load, which misprints a square root.
+
+    >>> round(stepped_mean([Step(100, 700), Step(200, 100)]), 1)
+    123.3
+    """
+    wear = sum(step.load**3 * step.distance for step in steps)
+    return math.cbrt(wear / sum(step.distance for step in steps))
+
+
+def varying_mean(variation: str, peak_n: float, least_n: float = 0.0) -> float:
+    """The mean of a load that varies smoothly over the stroke.
+
+    ``linear``: ``(Pmin + 2·Pmax) / 3``. ``sine``, a whole wave from zero to the peak and back:
+    ``0.65·Pmax``. ``half-sine``, a single arch: ``0.75·Pmax``.
+
+    Source: SAMICK 0801E, Mean Effective Load at Varying Load.
+
+    >>> varying_mean("linear", 400, 100)
+    300.0
+    """
+    return (least_n + 2 * peak_n) / 3 if variation == "linear" else _WAVES[variation] * peak_n

@@ -1,0 +1,79 @@
+"""The vendor-neutral tables in ``rules/_standards``."""
+
+import csv
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
+
+import attrs
+
+from configurator.errors import ConfiguratorError, unknown
+from configurator.files import SHIPPED, read_text
+from configurator.toml_file import load_toml
+
+FOLDER = SHIPPED / "rules" / "_standards"
+Points = tuple[tuple[float, ...], ...]
+
+
+@attrs.frozen
+class Curve:
+    points: Points
+    source: str
+
+
+@attrs.frozen
+class Steel:
+    modulus_kgf_mm2: float
+    weight_lbf_in3: float
+    source: str
+
+
+@attrs.frozen
+class Tables:
+    hardness: Curve
+    reliability: Curve
+    shaft_steel: Steel
+
+
+@cache
+def tables() -> Tables:
+    return load_toml(FOLDER / "tables.toml", Tables)[0]
+
+
+def interpolate(points: Sequence[Sequence[float]], x: float) -> float:
+    """Straight lines between rising points, and level beyond the ends."""
+    for (left, low), (right, high) in pairwise(points):
+        if left < x <= right:
+            return high - (high - low) * (right - x) / (right - left)
+    return points[0][1] if x <= points[0][0] else points[-1][1]
+
+
+@cache
+def _iso286() -> list[dict[str, str]]:
+    return list(csv.DictReader(read_text(FOLDER / "iso286.csv").splitlines()))
+
+
+def tolerance_classes(*, hole: bool) -> list[str]:
+    """ISO 286 writes a hole's class in capitals and a shaft's in small letters."""
+    names = dict.fromkeys(row["tolerance_class"] for row in _iso286())
+    return [name for name in names if name.isupper() == hole]
+
+
+def iso_limits(tolerance_class: str, nominal_mm: float) -> tuple[float, float, str]:
+    """The smallest and the largest diameter in mm, and their source.
+
+    >>> iso_limits("g6", 20)[:2]
+    (19.98, 19.993)
+    """
+    rows = [row for row in _iso286() if row["tolerance_class"] == tolerance_class]
+    if not rows:
+        choices = tolerance_classes(hole=tolerance_class.isupper())
+        raise unknown("tolerance class", tolerance_class, choices)
+    for row in rows:
+        if float(row["over_mm"]) < nominal_mm <= float(row["up_to_mm"]):
+            low, high = (nominal_mm + float(row[end]) / 1000 for end in ("lower_um", "upper_um"))
+            return round(low, 6), round(high, 6), row["source"]
+    raise ConfiguratorError(
+        f"The table for {tolerance_class} covers diameters over {rows[0]['over_mm']} "
+        f"and up to {rows[-1]['up_to_mm']} mm, not {nominal_mm:g} mm."
+    )
