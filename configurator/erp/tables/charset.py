@@ -151,11 +151,10 @@ class Charset:
         except UnicodeDecodeError:
             return data.decode("cp1252", "replace")
 
-    def lines(self, path: Path, place: str) -> Iterator[tuple[str, float]]:
-        """Each line with its line end, and the share of the file now read."""
-        for chunk, done in self.chunks(path, place):
-            for line in chunk.splitlines(keepends=True):
-                yield line.decode(), done
+    def lines(self, path: Path, place: str) -> Iterator[str]:
+        """Each line with its line end."""
+        for chunk, _ in self.chunks(path, place):
+            yield from map(bytes.decode, chunk.splitlines(keepends=True))
 
 
 def _whole_lines(pieces: Iterator[bytes], place: str) -> Iterator[tuple[bytes, bool]]:

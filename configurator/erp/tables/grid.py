@@ -31,7 +31,10 @@ def text_of(value: Value) -> str:
 
 
 class GridSheet(Sheet):
-    """`read` gives the rows from the first on, anew each time. `numbers` names them if not 1, 2..."""
+    """`read` gives the rows from the first on, anew each time.
+
+    `numbers` are their row numbers if some are skipped. `labels` name columns that have no header.
+    """
 
     def __init__(
         self,
@@ -41,6 +44,7 @@ class GridSheet(Sheet):
         size: tuple[int, int],
         options: Options,
         numbers: Sequence[int] | None = None,
+        labels: dict[int, str] | None = None,
     ) -> None:
         self._read = read
         self._height, width = size
@@ -53,6 +57,8 @@ class GridSheet(Sheet):
         layout = Layout(0, len(top)) if short else find_layout(texts, options, place)
         headers = texts[layout.header_row - 1] if layout.header_row else []
         headers += [""] * (width - len(headers))
+        if labels and not layout.header_row:
+            headers = [labels.get(position, "") for position in range(width)]
         super().__init__(name, place, headers, layout, options, top[: layout.rows_above])
 
     @classmethod

@@ -3,16 +3,19 @@
 import re
 import shutil
 import sys
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from configurator.erp.tables import json_lines, parquet, sap_list, workbooks
+from configurator.erp.tables.charset import Charset
 from configurator.erp.tables.code_pages import find_charset, named_encoding
 from configurator.erp.tables.delimited import DelimitedSheet
+from configurator.erp.tables.markup import read_markup
 from configurator.erp.tables.separators import named_separator
-from configurator.erp.tables.sheet import Options, Sheet, Source
+from configurator.erp.tables.sheet import Opened, Options, Source
 from configurator.errors import ConfiguratorError
 from configurator.files import cannot
 
@@ -26,8 +29,6 @@ _NOT_TABLES = {
     b"\xff\xd8\xff": "a picture",
     b"SQLite format 3\0": "an SQLite database. Give it as a URL: sqlite:///FILE",
 }
-
-Opened = tuple[str, str, Sequence[Sheet]]  # The format in words, the output's suffix, the sheets.
 
 
 @contextmanager
@@ -93,22 +94,45 @@ def _read(path: Path, place: str, options: Options) -> Opened:
     for signature, what in _NOT_TABLES.items():
         if head.startswith(signature):
             raise ConfiguratorError(f"Cannot read {place} as a table: it is {what}.")
-    # BINARY
+    if head.startswith(workbooks.SIGNATURES):
+        return workbooks.read_workbook(
+            path, place, head.startswith(workbooks.ZIP_SIGNATURE), options
+        )
+    if head.startswith(parquet.SIGNATURE) and b"\x15" in head:
+        return "Parquet", ".parquet", [parquet.ParquetSheet(path, place, options)]
     charset = find_charset(path, head, options)
-    text = head[len(charset.mark) :].decode(charset.name, "replace")
+    text = charset.readable(head[len(charset.mark) :].decode(charset.name, "configurator.keep"))
     if len(head) < _HEAD_BYTES and not text.strip():
         raise ConfiguratorError(f"Cannot read {place}: it is empty.")
     if len(_CONTROL.findall(text)) > 2 + len(text) / 50 or not text.strip("\0"):
         raise ConfiguratorError(f"Cannot read {place}: it is neither text nor a known workbook.")
-    # TEXT
+    if opened := read_markup(path, place, text, charset, options):
+        return opened
+    description, suffix, sheets = _read_text(path, place, text, charset, options)
+    if charset.guessed:
+        sheets[0].notes.append(
+            f"The encoding was guessed as {charset}. If that is wrong, name it with --encoding."
+        )
+    return description, suffix, sheets
+
+
+def _read_text(path: Path, place: str, head: str, charset: Charset, options: Options) -> Opened:
+    if not options.separator:
+        if json_lines.START.match(head):
+            return (
+                "JSON lines",
+                ".jsonl",
+                [json_lines.JsonLinesSheet(path, place, charset, options)],
+            )
+        if json_lines.ARRAY_START.match(head):
+            raise ConfiguratorError(
+                f"Cannot read {place}: it is one JSON array. Save it with one object on each line."
+            )
+        if header := sap_list.find_header(head):
+            return sap_list.read_list(path, place, charset, header, options)
     sheet = DelimitedSheet(path, place, charset, options)
     suffix = Path(place).suffix
     tabs = sheet.dialect.separator == "\t"
     if suffix.lower() not in ((".csv", ".txt", ".tsv") if tabs else (".csv", ".txt")):
         suffix = ".tsv" if tabs else ".csv"
-    opened = sheet.format, suffix, [sheet]
-    if charset.guessed:
-        opened[2][0].notes.append(
-            f"The encoding was guessed as {charset}. If letters look wrong, name it with --encoding."
-        )
-    return opened
+    return sheet.format, suffix, [sheet]

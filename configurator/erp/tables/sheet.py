@@ -141,6 +141,9 @@ class Sheet:
         return Batch(cells, block.rows, block.done, block, self.positions)
 
 
+Opened = tuple[str, str, Sequence[Sheet]]  # The format in words, the output's suffix, the sheets.
+
+
 @frozen(eq=False)
 class Source:
     """An open file."""
@@ -158,7 +161,7 @@ class Source:
             return f"{self.format}, {len(self.sheets)} sheets"
         sheet = self.sheets[0]
         if not sheet.header_row:
-            return self.format if any(sheet.all_headers) else f"{self.format}, no header"
+            return self.format if any(sheet.headers) else f"{self.format}, no header"
         return f"{self.format}, header in row {sheet.header_row}"
 
     def sheet(self, name: str) -> Sheet:

@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import polars as pl
 
-from configurator.erp.tables import delimited_output, limits, new_tables
+from configurator.erp.tables import delimited_output, json_lines, limits, new_tables, xlsx_output
 from configurator.erp.tables.added import Enricher, Enrichment, defused, enrich, plain_types
 from configurator.erp.tables.delimited import DelimitedSheet
 from configurator.erp.tables.new_workbook import (
@@ -19,6 +19,7 @@ from configurator.erp.tables.new_workbook import (
     write_workbook,
 )
 from configurator.erp.tables.sheet import Row, Sheet, Source, Value
+from configurator.erp.tables.workbooks import XlsxSheet
 from configurator.errors import ConfiguratorError, unknown
 from configurator.files import cannot, replacing
 
@@ -67,7 +68,9 @@ def write_enriched(
     if isinstance(sheet, DelimitedSheet) and _keeps_separator(source, sheet, suffix):
         with _opened(output) as file:
             delimited_output.write_back(sheet, enrichment, file)
-    # JSONL
+    elif isinstance(sheet, json_lines.JsonLinesSheet) and suffix in _JSON_LINES:
+        with _opened(output) as file:
+            json_lines.write_back(sheet, enrichment, file)
     elif suffix in _TEXT:
         _write_flat(output, _top(sheet, enrichment), _frames(sheet, enrichment, as_csv=True))
     else:
@@ -120,7 +123,10 @@ def _write_flat(output: Path | str, top: Iterable[Row], frames: Iterable[pl.Data
 def _write_all_sheets(
     source: Source, output: Path, enrichers: Mapping[Sheet, Enricher | None]
 ) -> None:
-    # XLSX
+    if isinstance(source.sheets[0], XlsxSheet):
+        with replacing(output) as temporary:
+            xlsx_output.write_back(source, temporary, _suffix(output), enrichers)
+        return
     # Writing a million rows only to refuse the next one would take minutes.
     if any(sheet.count_rows() + len(sheet.above) > limits.XLSX_ROWS for sheet in source.sheets):
         raise too_many_rows()

@@ -1,0 +1,48 @@
+"""Reading Parquet, a slice at a time."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import polars as pl
+
+from configurator.erp.tables import limits
+from configurator.erp.tables.added import as_text
+from configurator.erp.tables.sheet import Block, Layout, Options, Sheet, column_names
+from configurator.errors import ConfiguratorError, printable
+
+SIGNATURE = b"PAR1"
+
+
+class ParquetSheet(Sheet):
+    def __init__(self, path: Path, place: str, options: Options) -> None:
+        self.place = place
+        # An absolute path, so that polars takes no name for an address or a home folder.
+        self._scan = pl.scan_parquet(path.resolve(), glob=False, hive_partitioning=False)
+        with self._refusing_damage():
+            names = self._scan.collect_schema().names()
+            self._height: int = self._scan.select(pl.len()).collect().item()
+        super().__init__(Path(place).stem, place, names, Layout(0, 0), options)
+
+    @contextmanager
+    def _refusing_damage(self) -> Iterator[None]:
+        try:
+            yield
+        except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
+            cause = printable(str(error).partition("\n")[0][:100])
+            raise ConfiguratorError(f"Cannot read {self.place} as Parquet: {cause}.") from None
+
+    def count_rows(self) -> int:
+        return self._height
+
+    def blocks(self) -> Iterator[Block]:
+        step = 2 * limits.rows_per_batch(len(self.all_headers))
+        for start in range(0, max(self._height, 1), step):
+            with self._refusing_damage():
+                typed = self._scan.slice(start, step).collect()
+                typed.columns = column_names(typed.width)
+                texts = typed.select(as_text(name, kind) for name, kind in typed.schema.items())
+            stop = start + typed.height
+            rows = pl.int_range(start + 1, stop + 1, eager=True).alias("row")
+            limits.check_cells(texts, rows, self.place)
+            yield Block(texts, rows, stop / self._height if stop else 1, typed=typed)
