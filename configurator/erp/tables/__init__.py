@@ -15,7 +15,8 @@ Columns named in `own_columns` are left out of all this.
 Writing. `write_enriched` calls each sheet's `Enricher` once per batch, in order. It returns the
 added columns, the same ones each time: a DataFrame as high as the batch or, much faster, a list of
 `Added`, each a group of columns as distinct results and an index per row. Those that the sheet
-already has are refreshed in place. `write_table` writes a new table.
+already has are refreshed in place. It is not called for a sheet without columns.
+`write_table` writes a new table.
 """
 
 from configurator.erp.tables.added import Added, Enricher

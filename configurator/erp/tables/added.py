@@ -43,6 +43,7 @@ class Enrichment:
 
 
 def enrich(sheet: Sheet, enricher: Enricher | None) -> Enrichment:
+    enricher = enricher if sheet.headers else None
     blocks = (
         (block, _groups(enricher(sheet.view(block)), block) if enricher else [])
         for block in sheet.blocks()

@@ -71,9 +71,10 @@ class Dialect:
         record = self._scan(text, start, len(text), final)
         if record and record.stop > line.end() and usual not in (0, len(record.cells)):
             # An inch mark further down can seem to close a stray quote.
-            alone = self._scan(text, start, line.end(1), final=True)
-            if alone and len(alone.cells) == usual:
-                return alone
+            lines = (m for m in _LINE.finditer(text, start, record.stop) if m[1])
+            alone = (self._scan(text, m.start(), m.end(1), final=True) for m in lines)
+            if all(other and len(other.cells) == usual for other in alone):
+                return self._scan(text, start, line.end(1), final=True)
         return record
 
     def _scan(self, text: str, position: int, limit: int, final: bool) -> Record | None:

@@ -39,8 +39,11 @@ def find_dialect(text: str, given: str | None, options: Options) -> tuple[Dialec
     ranked = sorted(dialects, key=lambda dialect: fits[dialect], reverse=True)
     first_line = text.lstrip().partition("\n")[0].partition("\r")[0]
     if ranked and not any(separator in first_line for separator in NAMES):
-        names, evenness = fits[ranked[0]]
-        if not names and (evenness < 0.5 or count_names([first_line.strip('"')], options)):
+        # The first line is either a title or the header of a single column.
+        named = any(count_names(r, options) for r in _rows(text, ranked[0])[:30] if len(r) > 1)
+        if not named and (
+            fits[ranked[0]][1] < 0.5 or count_names([first_line.strip('"')], options)
+        ):
             ranked = []
     if not ranked or fits[ranked[0]] <= (0, 0):
         return _single_column(text), None
@@ -49,7 +52,8 @@ def find_dialect(text: str, given: str | None, options: Options) -> tuple[Dialec
 
 
 def _dialect(text: str, separator: str) -> Dialect:
-    spaced = text.count(f"{separator} ") > 0.9 * text.count(separator)
+    lines = [line for line in text[:10_000].splitlines() if separator in line]
+    spaced = all(line.partition(separator)[2].startswith(" ") for line in lines[:20])
     return Dialect(separator, spaced and separator != " ")
 
 

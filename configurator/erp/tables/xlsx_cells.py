@@ -84,10 +84,12 @@ class RowPatcher:
             return
         body = b"" if tag.endswith(b"/>") else xml[len(tag) : xml.rindex(b"</")]
         if number == self._sheet.header_row or not self._in_order or self._reaches_added(body):
-            body = self._merged(body, added, number)
+            cells = self._merged(body, added, number)
         else:
-            body += added
-        self._out.write(_SPANS.sub(b"", tag).rstrip(b"/>") + b">" + body + self._row_end)
+            cells = body + added
+        if cells != body:
+            xml = _SPANS.sub(b"", tag).rstrip(b"/>") + b">" + cells + self._row_end
+        self._out.write(xml)
 
     def catch_up(self, number: int = limits.XLSX_ROWS + 1) -> None:
         """Write the rows before this one that the file leaves out, if they gain cells."""

@@ -49,7 +49,7 @@ def write_back(
                 _copy(old, new, name)
         for sheet in sheets:
             enrichment = enrich(sheet, enrichers[sheet])
-            if not enrichment.targets or not sheet.all_headers:
+            if not enrichment.targets:
                 _copy(old, new, sheet.part.path)
                 continue
             growth = _Growth(sheet, enrichment.targets)
