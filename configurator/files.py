@@ -1,6 +1,7 @@
 """Reading small text files as people save them, and writing files whole or not at all."""
 
 import codecs
+import io
 import os
 import stat
 from collections.abc import Iterator
@@ -60,6 +61,36 @@ def read_text(path: Path, most_bytes: int = 16 << 20) -> str:
     if len(data) > most_bytes:
         raise ConfiguratorError(f"Cannot read {path}: it is larger than {most_bytes >> 20} MB.")
     return decode_text(data, path)
+
+
+def stream_lines(path: Path, longest: int = 10_000) -> Iterator[str]:
+    """The lines of a file, or of standard input for ``-``. An overlong line is cut."""
+    piped = str(path) == "-"
+    try:
+        with open(0 if piped else path, "rb", closefd=not piped) as binary:
+            head = binary.peek(2048)
+            mark, encoding = marked_encoding(head)
+            if not encoding and (b"\0" in head or head.startswith(b"PK\x03\x04")):
+                raise ConfiguratorError(
+                    f"Cannot read {path}: it is not text. For a spreadsheet, use enrich."
+                )
+            binary.read(len(mark))
+            text = io.TextIOWrapper(binary, encoding or "utf-8", "or-windows-1252")
+            while line := text.readline(longest):
+                yield line
+                while line and not line.endswith("\n"):
+                    line = text.readline(longest)
+    except OSError as error:
+        raise cannot("read", path, error) from None
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """A stream cannot start again in another encoding, so each stray byte is read by itself."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("or-windows-1252", _as_windows_1252)
 
 
 @contextmanager

@@ -64,7 +64,9 @@ class Place:
             raise self.error(error) from None
 
 
-def load_toml(path: Path, record: type[_Record], *, versioned: bool = True) -> tuple[_Record, Place]:
+def load_toml(
+    path: Path, record: type[_Record], *, versioned: bool = True
+) -> tuple[_Record, Place]:
     """Read a file into ``record``. A versioned file starts with ``format = 1``."""
     place = Place(path, read_text(path))
     try:

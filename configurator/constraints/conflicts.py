@@ -1,0 +1,120 @@
+"""Why a value cannot be chosen: the fewest choices and rules that together forbid it."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from configurator.constraints.diagram import Region, is_empty
+from configurator.constraints.rule import Rule
+from configurator.constraints.space import Space
+from configurator.model import Options
+
+MOST_TRIES = 2_000
+"""Past this many sets of rules, settle for a conflict from which nothing can be left out."""
+
+
+class Conflict(NamedTuple):
+    choices: tuple[str, ...]
+    rules: tuple[Rule, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.choices) + len(self.rules)
+
+
+class Explainer:
+    """Finds conflicts among the given rules. Worth keeping for many questions."""
+
+    def __init__(self, space: Space, rules: Sequence[Rule]) -> None:
+        self.space = space
+        self.place = {rule: place for place, rule in enumerate(rules)}
+        self.reads = {rule: rule.reads for rule in rules}
+        self.touching = {name: [r for r in rules if name in self.reads[r]] for name in space.names}
+        self.constant = [rule for rule in rules if not self.reads[rule]]
+        self.regions = {
+            rule: space.all_of([space.keeps[rule], *(space.listed[n] for n in self.reads[rule])])
+            for rule in rules
+        }
+
+    def explain(self, name: str, value: str | int, choices: Options, *, dead: bool) -> Conflict:
+        """``choices`` can be completed, but not with this value. No choices can, if ``dead``."""
+        target = self.space.equal(name, value)
+        chosen = {other: self.space.equal(other, choices[other]) for other in choices}
+        best: Conflict | None = None
+        tries = 0
+        # A smallest conflict hangs together through shared options, so grow sets from the value.
+        level = {frozenset[Rule](): (target, frozenset([name]))}
+        for count in range(1, len(self.place) + 1):
+            if not level or (best and count + (not dead) >= best.size):
+                break
+            smaller, level = level, {}
+            for rules, (region, read) in smaller.items():
+                for rule in self._next_to(read):
+                    grown = rules | {rule}
+                    if rule in rules or grown in level:
+                        continue
+                    if (tries := tries + 1) > MOST_TRIES:
+                        return best or self._irreducible(name, target, chosen)
+                    narrowed, reads = region & self.regions[rule], read | self.reads[rule]
+                    level[grown] = narrowed, reads
+                    near = {other: chosen[other] for other in chosen if other in reads}
+                    most = best.size - count - 1 if best else len(near)
+                    if (needed := _fewest(narrowed, near, most)) is not None:
+                        best = self._conflict(needed, grown)
+                        if count + (not dead) >= best.size:
+                            return best
+        return best or self._irreducible(name, target, chosen)
+
+    def _next_to(self, read: frozenset[str]) -> list[Rule]:
+        touching = (rule for name in sorted(read) for rule in self.touching[name])
+        return list(dict.fromkeys([*self.constant, *touching]))
+
+    def _conflict(self, choices: Sequence[str], rules: frozenset[Rule]) -> Conflict:
+        return Conflict(tuple(choices), tuple(sorted(rules, key=self.place.__getitem__)))
+
+    def _irreducible(self, name: str, target: Region, chosen: dict[str, Region]) -> Conflict:
+        """Take rules, nearest first, until they conflict; the last one taken is then needed."""
+        candidates, read = dict.fromkeys(self._next_to(frozenset([name]))), {name}
+        while (wider := read.union(*(self.reads[rule] for rule in candidates))) != read:
+            read = wider
+            candidates |= dict.fromkeys(self._next_to(frozenset(read)))
+        rest, needed = list(candidates | dict.fromkeys(self.place)), []
+        kept = self.space.all_of([target, *chosen.values()])
+        while not is_empty(kept):
+            region = kept
+            for index, rule in enumerate(rest):
+                if is_empty(region := region & self.regions[rule]):
+                    needed.append(rule)
+                    kept, rest = kept & self.regions[rule], rest[:index]
+                    break
+            else:
+                break
+        ruled = self.space.all_of([target, *(self.regions[rule] for rule in needed)])
+        return self._conflict(_pruned(ruled, chosen), frozenset(needed))
+
+
+def _blocks(region: Region, choices: Sequence[Region]) -> bool:
+    for choice in choices:
+        region &= choice
+    return is_empty(region)
+
+
+def _pruned(region: Region, choices: dict[str, Region]) -> list[str]:
+    needed = list(choices)
+    for name in choices:
+        others = [other for other in needed if other != name]
+        if _blocks(region, [choices[other] for other in others]):
+            needed = others
+    return needed
+
+
+def _fewest(region: Region, choices: dict[str, Region], most: int) -> Sequence[str] | None:
+    """The fewest choices that leave nothing of a region, if ``most`` of them do."""
+    if not _blocks(region, list(choices.values())):
+        return None
+    needed = _pruned(region, choices)
+    subsets = (s for n in range(min(len(needed), most + 1)) for s in combinations(choices, n))
+    for _, subset in zip(range(MOST_TRIES), subsets, strict=False):
+        if _blocks(region, [choices[name] for name in subset]):
+            return subset
+    return needed if len(needed) <= most else None

@@ -1,0 +1,161 @@
+"""Sets of configurations as binary decision diagrams. The only module that knows oxidd."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import TypeAlias
+
+from oxidd.bdd import BDDFunction, BDDManager
+from oxidd.util import BooleanOperator, DDMemoryError
+
+from configurator.errors import ConfiguratorError
+from configurator.option import Option
+
+MOST_NODES = 500_000
+MOST_BITS = 1024
+_CAPACITY = 8 * MOST_NODES
+_APPLY_CACHE = 1 << 19
+
+Region: TypeAlias = BDDFunction
+"""A set of configurations. Combine with ``&``, ``|`` and ``~``; equal sets compare equal."""
+
+
+@cache
+def _manager(process: int) -> BDDManager:
+    """One for all families, since each costs threads, which a forked process does not inherit."""
+    # oxidd reserves 1 GB of stack unless told otherwise; recursion here is MOST_BITS deep.
+    os.environ.setdefault("OXIDD_STACK_SIZE", str(32 << 20))
+    manager = BDDManager(_CAPACITY, _APPLY_CACHE, 1)
+    manager.add_vars(MOST_BITS)
+    return manager
+
+
+def _too_large() -> ConfiguratorError:
+    return ConfiguratorError(
+        f"The rules need a decision diagram of more than {MOST_NODES:,} nodes. "
+        "Split the family, or tie fewer options to each other."
+    )
+
+
+@contextmanager
+def bounded() -> Iterator[None]:
+    """Make room for work on regions, and refuse the work if that is not enough."""
+    manager = _manager(os.getpid())
+    _collect_garbage(manager)
+    try:
+        yield
+    except DDMemoryError:
+        manager.gc()
+        raise _too_large() from None
+
+
+def _collect_garbage(manager: BDDManager) -> None:
+    if manager.approx_num_inner_nodes() > _CAPACITY // 2:
+        manager.gc()
+
+
+def is_empty(region: Region) -> bool:
+    return not region.satisfiable()
+
+
+class Diagram:
+    """Each option is the binary index of its value, and ``options`` gives their order."""
+
+    def __init__(self, options: Sequence[Option]) -> None:
+        self._manager = manager = _manager(os.getpid())
+        self.options = {option.name: option for option in options}
+        self.anything, self.nothing = manager.true(), manager.false()
+        self._bits: dict[str, range] = {}
+        self._width = 0
+        for option in options:
+            width = max(len(option.domain) - 1, 1).bit_length()
+            self._bits[option.name] = range(self._width, self._width + width)
+            self._width += width
+        if self._width > MOST_BITS:
+            raise ConfiguratorError(f"The options need more than {MOST_BITS} bits. Use fewer.")
+        self._equal: dict[tuple[str, str | int], Region] = {}
+        self._cubes = {
+            name: self.all_of(manager.var(bit) for bit in bits) for name, bits in self._bits.items()
+        }
+        self.listed = {o.name: self.selecting(o.name, [True] * len(o.domain)) for o in options}
+        """For each option, the indexes that stand for a value."""
+
+    def all_of(self, regions: Iterable[Region]) -> Region:
+        """Intersect from the last variable upward, which keeps the steps small."""
+        result = self.anything
+        for region in sorted(regions, key=lambda r: -(r.node_level() or 0)):
+            result &= region
+            if self._manager.approx_num_inner_nodes() > MOST_NODES:
+                if result.node_count() > MOST_NODES:
+                    raise _too_large()
+                _collect_garbage(self._manager)
+        return result
+
+    def any_of(self, regions: Iterable[Region]) -> Region:
+        return ~self.all_of(~region for region in regions)
+
+    def selecting(self, name: str, wanted: Sequence[bool]) -> Region:
+        """The region where an option takes one of the values flagged in its domain's order."""
+        return self.branching(name, [self.anything if w else self.nothing for w in wanted])
+
+    def branching(self, name: str, branches: Sequence[Region]) -> Region:
+        """The union of each value of an option with its own branch."""
+        bits = self._bits[name]
+        level = [*branches, *[self.nothing] * ((1 << len(bits)) - len(branches))]
+        for bit in reversed(bits):
+            variable = self._manager.var(bit)
+            pairs = zip(level[::2], level[1::2], strict=True)
+            level = [low if low is high else variable.ite(high, low) for low, high in pairs]
+        return level[0]
+
+    def equal(self, name: str, value: str | int | None) -> Region:
+        """The region where an option has this value: empty if the value is not listed."""
+        option = self.options[name]
+        if value is None or not option.lists(value):
+            return self.nothing
+        if (name, value) not in self._equal:
+            index, region = option.domain.index(value), self.anything
+            for place, bit in enumerate(reversed(self._bits[name])):
+                region &= self._manager.var(bit) if index >> place & 1 else ~self._manager.var(bit)
+            self._equal[name, value] = region
+        return self._equal[name, value]
+
+    def given(self, region: Region, name: str, value: str | int) -> Region:
+        """What the other options can be when this one has this value."""
+        return region.apply_exists(BooleanOperator.AND, self.equal(name, value), self._cubes[name])
+
+    def without(self, region: Region, names: Iterable[str]) -> Region:
+        """What the other options can be, whatever these are."""
+        return region.exists(self.all_of(self._cubes[name] for name in names))
+
+    def count(self, region: Region, ignoring: Iterable[str] = ()) -> int:
+        """The number of distinct configurations of all options but the ignored ones."""
+        ignored = list(ignoring)
+        free_bits = sum(len(self._bits[name]) for name in ignored)
+        return self.without(region, ignored).sat_count(self._width) >> free_bits
+
+    def branches(self, region: Region, name: str) -> list[Region]:
+        """The rest of a region for each value of an option that no earlier option precedes."""
+        level = [region]
+        for bit in self._bits[name]:
+            split: list[Region] = []
+            for node in level:
+                high, low = node.node_var() == bit and node.cofactors() or (node, node)  # noqa: RUF021
+                split += (low, high)
+            level = split
+        return level[: len(self.options[name].domain)]
+
+    def values(self, region: Region, name: str) -> list[str | int]:
+        """The values that an option takes somewhere in a region."""
+        alone = self.without(region, (other for other in self.options if other != name))
+        taken = zip(self.options[name].domain, self.branches(alone, name), strict=True)
+        return [value for value, rest in taken if rest != self.nothing]
+
+    def pick(self, region: Region) -> dict[str, str | int]:
+        """Some configuration of a region that is not empty and holds listed values only."""
+        cube = region.pick_cube() or []
+        return {
+            name: self.options[name].domain[sum(bool(cube[b]) << bits[-1] - b for b in bits)]
+            for name, bits in self._bits.items()
+        }

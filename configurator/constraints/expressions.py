@@ -1,0 +1,183 @@
+"""The type check that turns expression text into terms."""
+
+import operator
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from configurator.constraints import terms
+from configurator.constraints.syntax import Node, parse
+from configurator.constraints.terms import UNKNOWN, Kind, Term
+from configurator.errors import ConfiguratorError, quoted, unknown
+from configurator.option import show_number
+
+Scope = Mapping[str, Term]
+"""The names that an expression may use."""
+
+_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+# Rounded, so that 12 * 25.4 / 16 equals 19.05.
+_ARITHMETIC: dict[str, Callable[[float, float], float | None]] = {
+    "+": lambda a, b: round(a + b, 9),
+    "-": lambda a, b: round(a - b, 9),
+    "*": lambda a, b: round(a * b, 9),
+    "/": lambda a, b: round(a / b, 9) if b else None,
+}
+_KIND_WORDS = {"truth": "a condition", "number": "a number", "text": "text", "choice": "text"}
+
+
+class _Problem(NamedTuple):
+    """The higher the rank, the further the check got, and the more the problem tells."""
+
+    rank: int
+    what: str
+    given: str = ""
+    choices: Iterable[str] | None = None
+
+
+def compile_term(text: str, scope: Scope) -> Term:
+    """Any expression, checked against one scope. A bare option gives its number if it has one."""
+    (term,) = _compile(text, [scope], None)
+    if term.option and term.kind == "choice" and term.option.is_numeric:
+        return _compile(text, [scope], "number")[0]
+    return term
+
+
+def compile_condition(text: str, scopes: Sequence[Scope]) -> list[Term]:
+    """A condition for each scope.
+
+    A name or value needs to exist in only one of them. Where a name is missing its value is
+    unknown, so that one expression can serve families that have different options.
+    """
+    return _compile(text, scopes, "truth")
+
+
+def _compile(text: str, scopes: Sequence[Scope], kind: Kind | None) -> list[Term]:
+    tree = parse(text)
+    checks = [_Check(scope) for scope in scopes]
+    compiled = [check.expect(tree, kind) if kind else check.term(tree) for check in checks]
+    for position in sorted(checks[0].problems if checks else ()):
+        if all(position in check.problems for check in checks):
+            raise _worded([check.problems[position] for check in checks])
+    return compiled
+
+
+def _worded(problems: list[_Problem]) -> ConfiguratorError:
+    best = max(problems, key=lambda problem: problem.rank)
+    if best.choices is None:
+        return ConfiguratorError(best.what)
+    alike = [problem for problem in problems if problem.what == best.what]
+    choices = dict.fromkeys(choice for problem in alike for choice in problem.choices or ())
+    return unknown(best.what, best.given, choices)
+
+
+class _Check:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.problems: dict[int, _Problem] = {}
+
+    def term(self, node: Node) -> Term:
+        match node.form:
+            case "literal":
+                return terms.constant(node.value)
+            case "unknown":
+                return UNKNOWN
+            case "name":
+                return self._named(node)
+            case "known":
+                return terms.known(self._named(node))
+            case "negated":
+                return terms.negation(self.expect(node.parts[0], "truth"))
+            case "all" | "any":
+                return terms.junction(node.form, [self.expect(p, "truth") for p in node.parts])
+            case "conditional":
+                return self._conditional(*node.parts)
+            case "member":
+                return self._member(node.parts[0], node.parts[1:])
+            case "compared" if node.value in ("==", "!="):
+                equal = self._equal(*node.parts)
+                return equal if node.value == "==" else terms.negation(equal)
+        left, right = (self.expect(part, "number") for part in node.parts)
+        if node.form == "compared":
+            return terms.combined("truth", _ORDERINGS[node.value], left, right)
+        return terms.combined("number", _ARITHMETIC[node.value], left, right)
+
+    def expect(self, node: Node, kind: Kind) -> Term:
+        return self._as(kind, self.term(node), node)
+
+    def _as(self, kind: Kind, term: Term, node: Node) -> Term:
+        if term.kind in (kind, "unknown"):
+            return term
+        if term.option and term.kind == "choice":
+            name, number_of = term.option.name, term.option.number_of
+            if kind == "text":
+                return term._replace(kind="text")
+            if kind == "number" and term.option.is_numeric:
+                return Term("number", lambda options: number_of(options.get(name)), term.reads)
+        subject = _shown(node.value) if node.form in ("name", "literal") else "This part"
+        wrong = f"{subject} is {_KIND_WORDS[term.kind]}, where {_KIND_WORDS[kind]} must stand."
+        return self._report(node, _Problem(2, wrong))
+
+    def _report(self, node: Node, problem: _Problem) -> Term:
+        self.problems.setdefault(node.position, problem)
+        return UNKNOWN
+
+    def _named(self, node: Node) -> Term:
+        found = self.scope.get(node.value)
+        return found or self._report(node, _Problem(1, "name", node.value, self.scope))
+
+    def _conditional(self, then_node: Node, test: Node, else_node: Node) -> Term:
+        then, otherwise = self.term(then_node), self.term(else_node)
+        kind = _common_kind(then, otherwise)
+        return terms.conditional(
+            kind,
+            self._as(kind, then, then_node),
+            self.expect(test, "truth"),
+            self._as(kind, otherwise, else_node),
+        )
+
+    def _equal(self, left_node: Node, right_node: Node) -> Term:
+        if right_node.form == "literal":
+            return self._member(left_node, [right_node])
+        if left_node.form == "literal":
+            return self._member(right_node, [left_node])
+        left = self.term(left_node)
+        unquoted = right_node.form == "name" and right_node.value not in self.scope
+        if unquoted and left.option and left.option.find(right_node.value) is not None:
+            advice = f"Put the value in quotes: {left.option.name} == '{right_node.value}'."
+            return self._report(right_node, _Problem(3, advice))
+        right = self.term(right_node)
+        kind = _common_kind(left, right)
+        sides = self._as(kind, left, left_node), self._as(kind, right, right_node)
+        return terms.combined("truth", operator.eq, *sides)
+
+    def _member(self, subject: Node, literals: Sequence[Node]) -> Term:
+        term = self.term(subject)
+        return terms.one_of(term, [self._value(term, subject, literal) for literal in literals])
+
+    def _value(self, term: Term, subject: Node, literal: Node) -> Any:
+        """What a literal stands for when it is compared with ``term``."""
+        value, name = literal.value, subject.value if subject.form == "name" else "value"
+        shown = show_number(value) if isinstance(value, float) else str(value)
+        if term.kind == "unknown":
+            # Else a wrong value would pass because another scope lacks the name altogether.
+            self._report(literal, _Problem(0, f"Nothing can be {quoted(shown)}."))
+        elif term.option and term.kind == "choice":
+            value = term.option.find(shown)
+            if value is None:
+                self._report(literal, _Problem(3, name, shown, term.option.choices))
+        elif self.expect(literal, term.kind) is UNKNOWN:
+            return None
+        elif term.texts is not None and value not in term.texts:
+            self._report(literal, _Problem(3, name, shown, sorted(term.texts)))
+        return value
+
+
+def _common_kind(first: Term, second: Term) -> Kind:
+    definite = [term.kind for term in (first, second) if term.kind not in ("choice", "unknown")]
+    if definite:
+        return definite[0]
+    numeric = all(term.option and term.option.is_numeric for term in (first, second))
+    return "number" if numeric else "text"
+
+
+def _shown(value: object) -> str:
+    return show_number(value) if isinstance(value, float) else quoted(value)

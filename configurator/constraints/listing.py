@@ -1,0 +1,62 @@
+"""The configurations of a region, streamed in the order of the code's fields."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from configurator.constraints.diagram import Region, bounded
+from configurator.constraints.space import Space
+
+Row = tuple[str | int | None, ...]
+"""A value for each option, in the order of the code. None stands for a whole range."""
+
+# Regions this small are listed whole and remembered, because the same endings recur.
+_SMALL = 256
+_REMEMBERED = 2048
+
+
+def rows(space: Space, region: Region, unlisted: Sequence[str] = ()) -> Iterator[Row]:
+    """Each configuration once, with None for the ``unlisted`` options."""
+    names = space.names
+
+    @lru_cache(maxsize=_REMEMBERED)
+    def steps(depth: int, part: Region) -> list[tuple[str | int | None, Region]]:
+        name = names[depth]
+        if name in unlisted:
+            return [(None, part)]
+        with bounded():
+            return [(value, space.given(part, name, value)) for value in space.values(part, name)]
+
+    @lru_cache(maxsize=_REMEMBERED)
+    def endings(depth: int, part: Region) -> list[Row] | None:
+        """All the ways to finish a row, or None if they are many."""
+        if depth == len(names):
+            return [()]
+        if space.count(part, {*names[:depth], *unlisted}) > _SMALL:
+            return None
+        following = steps(depth, part)
+        return [
+            (value, *end) for value, rest in following for end in endings(depth + 1, rest) or ()
+        ]
+
+    def blocks(start: Row, part: Region) -> Iterator[tuple[Row, list[Row]]]:
+        if (ends := endings(len(start), part)) is not None:
+            yield start, ends
+        else:
+            for value, rest in steps(len(start), part):
+                yield from blocks((*start, value), rest)
+
+    if region != space.nothing:
+        for start, ends in blocks((), space.without(region, unlisted)):
+            yield from map(start.__add__, ends)
+
+
+def intervals(space: Space, region: Region, name: str) -> tuple[tuple[int, int], ...]:
+    """The stretches of a range that a region holds, each as its first and last value."""
+    step = (space.options[name].numbers or range(0)).step
+    stretches: list[tuple[int, int]] = []
+    for number in map(int, space.values(region, name)):
+        if stretches and stretches[-1][1] + step == number:
+            stretches[-1] = (stretches[-1][0], number)
+        else:
+            stretches.append((number, number))
+    return tuple(stretches)

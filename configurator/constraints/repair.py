@@ -1,0 +1,102 @@
+"""The valid configurations nearest to a wanted one."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+
+from rapidfuzz.distance import OSA
+
+from configurator.constraints.diagram import Region, bounded, is_empty
+from configurator.constraints.space import Space
+from configurator.model import Options
+from configurator.option import Option
+
+_MOST_CHANGE_SETS = 16
+_MOST_PER_CHANGE_SET = 8
+_EXTRA_CHANGES = 1
+_LOST_TRAIT = 2.5
+
+
+def repairs(space: Space, wanted: Options) -> list[dict[str, str | int]]:
+    """Valid configurations in which every change from ``wanted`` is needed."""
+    with bounded():
+        return [
+            repair
+            for changed, region in islice(_change_sets(space, wanted), _MOST_CHANGE_SETS)
+            for repair in islice(_filled(space, region, changed, wanted), _MOST_PER_CHANGE_SET)
+        ]
+
+
+def change_cost(space: Space, wanted: Options, repair: Options) -> float:
+    """How far a repair strays: by the weight of each changed option, and for each lost trait."""
+    cost = _LOST_TRAIT * len(_traits(space, wanted) - _traits(space, repair))
+    for name, option in space.options.items():
+        if wanted.get(name) != repair.get(name):
+            old, new = option.number_of(wanted.get(name)), option.number_of(repair.get(name))
+            far = abs(math.log(new / old)) if old and new and old > 0 < new else 0
+            cost += option.weight * (1 + min(far, 1))
+    return cost
+
+
+def _change_sets(space: Space, wanted: Options) -> Iterator[tuple[list[str], Region]]:
+    """Each least set of options whose change gives valid parts, with those parts."""
+    same = {name: space.equal(name, wanted.get(name)) for name in space.options}
+    # within[i]: at most the allowed number of changes among the last i options.
+    within = [space.anything]
+    for region in reversed(same.values()):
+        within.append(within[-1] & region)
+    unseen, last = space.valid, len(same)
+    for allowed in range(1, len(same) + 1):
+        if allowed > last or is_empty(unseen):
+            return
+        fewer, within = within, [space.anything]
+        for region, spent in zip(reversed(same.values()), fewer, strict=False):
+            within.append(region & within[-1] | spent)
+        near = unseen & within[-1]
+        while not is_empty(near):
+            last = min(last, allowed + _EXTRA_CHANGES)
+            found = space.pick(near)
+            changed = [name for name in space.names if found[name] != wanted.get(name)]
+            yield changed, near & space.all_of(same[n] for n in same if n not in changed)
+            keeps_one = space.any_of(same[name] for name in changed)
+            near, unseen = near & keeps_one, unseen & keeps_one
+
+
+def _filled(
+    space: Space, region: Region, changed: list[str], wanted: Options
+) -> Iterator[dict[str, str | int]]:
+    if not changed:
+        yield space.pick(region)
+        return
+    name = changed[0]
+    for value in _best_values(space.options[name], space.values(region, name), wanted.get(name)):
+        yield from _filled(space, region & space.equal(name, value), changed[1:], wanted)
+
+
+def _best_values(option: Option, values: list[str | int], old: str | int | None) -> list[str | int]:
+    """Of the values that would do, those that someone who asked for ``old`` might accept."""
+
+    def code(value: str | int | None) -> str:
+        return option.by_name[value].code if value in option.by_name else str(value)
+
+    best: list[str | int] = []
+    if (number := option.number_of(old)) is not None and option.is_numeric:
+        by_likeness = sorted(values, key=lambda value: abs(len(code(value)) - len(code(old))))
+        gaps = {value: (option.number_of(value) or 0) - number for value in by_likeness}
+        for side in ([v for v in gaps if gaps[v] <= 0], [v for v in gaps if gaps[v] > 0]):
+            best += [min(side, key=lambda value: abs(gaps[value]))] if side else []
+    elif old in option.by_name:
+        traits = set(option.by_name[old].traits)
+        best = [value for value in values if traits & set(option.by_name[value].traits)]
+        return [*best, option.blank] if option.blank in values else best or values[:3]
+    if not option.numbers and old not in option.by_name:
+        written = [value for value in values if code(value)]
+        best += [value for value in written if not option.is_numeric and code(value) in code(old)]
+        if len(code(old)) > 2 or not best:
+            best += [value for value in written if OSA.distance(code(value), code(old)) == 1]
+    return list(dict.fromkeys(best)) or [value for value in values if value == option.blank]
+
+
+def _traits(space: Space, options: Options) -> set[str]:
+    values = (space.options[name].by_name.get(value) for name, value in options.items())
+    return {trait for value in values if value for trait in value.traits}

@@ -1,0 +1,46 @@
+"""A rule, bound to the options of one family."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import attrs
+
+from configurator.constraints import terms
+from configurator.constraints.terms import Term
+from configurator.model import Options, Severity
+from configurator.option import Option
+
+
+@attrs.frozen(eq=False)
+class Rule:
+    """Broken where ``when`` is true and ``require`` is false. Unknown breaks nothing."""
+
+    id: str
+    when: Term
+    require: Term
+    severity: Severity = "invalid"
+    message: str = ""
+    source: str | None = None
+    blame: tuple[str, ...] = ()
+    instead: Mapping[str, str | int] = attrs.field(factory=dict)
+    lineup: bool = False
+    unless_canonical: bool = False
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return self.when.reads | self.require.reads
+
+    def is_broken(self, options: Options) -> bool:
+        return self.when.evaluate(options) is True and self.require.evaluate(options) is False
+
+
+def allowed_rows(
+    columns: Sequence[Option], rows: Iterable[Sequence[Iterable[str | int] | None]]
+) -> Term:
+    """The condition that some row fits. A cell holds the values that fit, or None for any."""
+    subjects = [terms.option_term(option) for option in columns]
+
+    def fits(row: Sequence[Iterable[str | int] | None]) -> Term:
+        cells = zip(subjects, row, strict=True)
+        return terms.junction("all", [terms.one_of(s, c) for s, c in cells if c is not None])
+
+    return terms.junction("any", [fits(row) for row in rows])

@@ -1,0 +1,60 @@
+"""How many configurations each value leaves, for all options in two passes over a region."""
+
+from collections.abc import Sequence
+
+from configurator.constraints.diagram import Region
+from configurator.constraints.space import Space
+from configurator.model import Options
+
+
+class Tally:
+    """A region unrolled into one layer of nodes per option.
+
+    ``layers[i][v][n]`` is the node that value ``v`` leads to from node ``n``. In every layer,
+    node 0 is the dead end.
+    """
+
+    def __init__(self, space: Space, region: Region) -> None:
+        self.options = [option for option in space.options.values() if not option.numbers]
+        self.layers: list[list[Sequence[int]]] = []
+        start = space.without(region, space.ranges)
+        nodes = [space.nothing, start]
+        for option in self.options:
+            numbered = {space.nothing: 0}
+            edges = [
+                [
+                    numbered.setdefault(rest, len(numbered))
+                    for rest in space.branches(n, option.name)
+                ]
+                for n in nodes
+            ]
+            self.layers.append(list(zip(*edges, strict=True)))
+            nodes = list(numbered)
+        self.ends = [int(node != space.nothing) for node in nodes]
+
+    def counts(self, choices: Options) -> dict[str, dict[str | int, int]]:
+        """For each option and value, the count under the choices made for the other options."""
+        chosen = [
+            option.domain.index(choices[option.name]) if option.name in choices else None
+            for option in self.options
+        ]
+        below = [self.ends]
+        for layer, index in zip(reversed(self.layers), reversed(chosen), strict=True):
+            ways = below[-1].__getitem__
+            followed = layer if index is None else [layer[index]]
+            below.append(list(map(sum, zip(*(map(ways, to) for to in followed), strict=True))))
+        below.reverse()
+
+        counts: dict[str, dict[str | int, int]] = {}
+        reached = [(1, 1)]
+        for option, layer, index, after in zip(
+            self.options, self.layers, chosen, below[1:], strict=True
+        ):
+            counts[option.name], arriving = {}, [0] * len(after)
+            for place, (value, to) in enumerate(zip(option.domain, layer, strict=True)):
+                counts[option.name][value] = sum([ways * after[to[node]] for node, ways in reached])
+                if index in (None, place):
+                    for node, paths in reached:
+                        arriving[to[node]] += paths
+            reached = [(node, paths) for node, paths in enumerate(arriving) if paths and node]
+        return counts

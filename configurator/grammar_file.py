@@ -1,0 +1,107 @@
+"""Lark grammar files compiled to LALR parsers, with a cache and with mistakes by line."""
+
+import hashlib
+import os
+import re
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import lark
+from lark.common import ParserConf
+from lark.parsers.lalr_analysis import LALR_Analyzer
+
+from configurator.errors import ConfiguratorError
+from configurator.files import SHIPPED, read_text, replacing
+
+SHIPPED_GRAMMARS = SHIPPED / "grammars"
+MOST_OPTIONAL_PARTS = 14
+_IMPORT = re.compile(r"^%import\s+\.?(\w+)", re.M)
+
+
+def load_grammar(path: Path, *, ignore_case: bool = False) -> lark.Lark:
+    """Compiling takes longer than all the rest of a start, so the parser is kept on disk."""
+    sources = _sources(path)
+    key = repr((lark.__version__, sys.version_info[:2], ignore_case, *sources.values()))
+    cached = _cache_folder() / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.lalr"
+    with suppress(Exception), cached.open("rb") as file:  # Whatever is wrong with it, compile.
+        return lark.Lark.load(file)
+    parser = _compile(path, sources, ignore_case)
+    with suppress(OSError, ConfiguratorError):
+        cached.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with replacing(cached) as temporary, temporary.open("wb") as output:
+            parser.save(output, exclude_options=["import_paths"])
+    return parser
+
+
+def grammar_error(path: Path, symbol: str, cause: str) -> ConfiguratorError:
+    """An error at the line that defines ``symbol``, or else first uses it."""
+    text = re.sub(r"(?m)^\s*?//.*", lambda m: "\n" * m[0].count("\n"), read_text(path))
+    word = rf"(?<!\w){re.escape(symbol)}(?!\w)"
+    found = re.search(rf"(?m)^[?!]?{word}(\.\d+)?\s*:", text) or re.search(word, text)
+    line = text.count("\n", 0, found.start()) + 1 if found else 1
+    return ConfiguratorError(f"{path}, line {line}: {cause}")
+
+
+def _cache_folder() -> Path:
+    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return Path(base or os.path.expanduser("~/.cache")) / "bushing-configurator"  # noqa: PTH111
+
+
+def _sources(path: Path) -> dict[str, str]:
+    """The grammar's text and that of all it imports, from beside it or from the shipped ones."""
+    sources = {path.name: read_text(path)}
+    wanted = _IMPORT.findall(sources[path.name])
+    while wanted:
+        name = f"{wanted.pop()}.lark"
+        found = [f / name for f in (path.parent, SHIPPED_GRAMMARS) if (f / name).is_file()]
+        if found and name not in sources:
+            sources[name] = read_text(found[0])
+            wanted += _IMPORT.findall(sources[name])
+    return sources
+
+
+def _compile(path: Path, sources: dict[str, str], ignore_case: bool) -> lark.Lark:
+    def imported(_: object, name: str) -> tuple[str, str]:
+        if name not in sources:
+            raise FileNotFoundError(name)
+        return name, sources[name]
+
+    _refuse_explosive_rules(path, sources[path.name])
+    try:
+        parser = lark.Lark(
+            sources[path.name],
+            parser="lalr",
+            import_paths=[imported],
+            maybe_placeholders=False,
+            g_regex_flags=re.IGNORECASE if ignore_case else 0,
+        )
+        # Lark settles shift/reduce conflicts silently, and its strict mode also refuses
+        # terminals that overlap on purpose. This asks for the first check alone.
+        LALR_Analyzer(ParserConf(parser.rules, {}, ["start"]), strict=True).compute_lalr()  # type: ignore[no-untyped-call]
+    except OSError as error:
+        missing = Path(error.filename or "").stem
+        raise grammar_error(path, missing, f"There is no grammar '{missing}' to import.") from None
+    except Exception as error:  # Lark also fails with assertions, re.error and RecursionError.
+        raise _located(path, " ".join(str(error).split()) or type(error).__name__) from None
+    return parser
+
+
+def _refuse_explosive_rules(path: Path, text: str) -> None:
+    """Lark writes out a rule once for each combination of its optional parts."""
+    for number, line in enumerate(text.split("\n"), 1):
+        bare = re.sub(r'"(?:\\.|[^"\\])*"|//.*|/(?:\\.|[^/\\])+/', "", line).partition(":")[2]
+        if any(len(re.findall(r"[?*\[]", way)) > MOST_OPTIONAL_PARTS for way in bare.split("|")):
+            raise ConfiguratorError(
+                f"{path}, line {number}: A rule may have at most {MOST_OPTIONAL_PARTS} optional "
+                "parts. Move some into a rule of their own, such as '_suffixes: A? B? C?'."
+            )
+
+
+def _located(path: Path, message: str) -> ConfiguratorError:
+    if at := re.search(r"line (\d+),? col", message):
+        return ConfiguratorError(f"{path}, line {at[1]}: Bad grammar: {message[:300]}")
+    kind = "Grammar conflict" if re.search(r"collision|conflict|twice", message) else "Bad grammar"
+    symbol = re.search(r"<(\w+) :", message) or re.search(r"""['"]([^'"]+)['"]""", message)
+    cause = message.replace(" [strict-mode]", "")[:300]
+    return grammar_error(path, symbol[1] if symbol else "start", f"{kind}: {cause}")

@@ -1,0 +1,121 @@
+"""An option of a product family and the values that it can take."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+import attrs
+
+from configurator.errors import unknown
+
+_NUMBER = re.compile(r"[0-9]{1,15}(\.[0-9]{1,15})?")
+
+
+def show_number(number: float) -> str:
+    """``20`` and ``19.05``: no trailing zeros and no float noise."""
+    return f"{number:.12g}"
+
+
+def read_number(text: str) -> float | None:
+    return float(text) if _NUMBER.fullmatch(text) else None
+
+
+@attrs.frozen
+class Value:
+    """``name`` is what rules say, ``code`` what an order code says, ``text`` what people say."""
+
+    name: str
+    code: str
+    text: str
+    number: float | None = None
+    also: tuple[str, ...] = ()
+    traits: tuple[str, ...] = ()
+    refused: bool = False
+
+
+@attrs.frozen(slots=False)
+class Option:
+    """Either a list of values or a range of whole numbers."""
+
+    name: str
+    label: str
+    values: tuple[Value, ...] = ()
+    numbers: range | None = None
+    unit: str = ""
+    weight: float = 1
+    open_ended: bool = False
+    placeholder: str = ""
+
+    @cached_property
+    def by_name(self) -> dict[str | int | None, Value]:
+        return {value.name: value for value in self.values}
+
+    @cached_property
+    def domain(self) -> Sequence[str | int]:
+        return self.numbers or tuple(value.name for value in self.values)
+
+    @cached_property
+    def blank(self) -> str | None:
+        """The value that a code stands for when it says nothing."""
+        return next((value.name for value in self.values if not value.code), None)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return all(value.number is not None for value in self.values)
+
+    @cached_property
+    def _digits_are_the_number(self) -> bool:
+        # Not so where the digits pack several dimensions, as 1630 does for 16 x 30.
+        return all(read_number(value.code) in (None, value.number) for value in self.values)
+
+    def lists(self, value: str | int | None) -> bool:
+        if self.numbers:
+            return isinstance(value, int) and value in self.numbers
+        return value in self.by_name
+
+    def number_of(self, value: str | int | None) -> float | None:
+        """The number that a value stands for, even if the value is not listed."""
+        if not isinstance(value, str):
+            return value
+        if listed := self.by_name.get(value):
+            return listed.number
+        return read_number(value) if self.is_numeric and self._digits_are_the_number else None
+
+    def text_of(self, value: str | int | None) -> str:
+        if listed := self.by_name.get(value):
+            return listed.text
+        if value is None:
+            return "not given"
+        return f"{value} {self.unit}".rstrip() if self.number_of(value) is not None else str(value)
+
+    def find(self, typed: str | float) -> str | int | None:
+        """The value that someone means by its name or its code, in any letter case."""
+        text = typed.strip() if isinstance(typed, str) else show_number(typed)
+        if self.numbers:
+            number = read_number(text.removesuffix(self.unit).strip())
+            whole = int(number) if number is not None and number.is_integer() else None
+            return whole if self.lists(whole) else None
+        if text in self.by_name or (self.open_ended and read_number(text) is not None):
+            return text
+        return self._by_spelling.get(text.casefold())
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, str]:
+        codes = {
+            c.casefold(): value.name for value in self.values for c in (value.code, *value.also)
+        }
+        return codes | {value.name.casefold(): value.name for value in self.values}
+
+    def resolve(self, typed: str | float) -> str | int:
+        found = self.find(typed)
+        if found is None or not self.lists(found):
+            raise unknown(self.name, typed, self.choices)
+        return found
+
+    @property
+    def choices(self) -> list[str]:
+        """What can be chosen, for a message."""
+        if not self.numbers:
+            return [value.name for value in self.values]
+        step = f" in steps of {self.numbers.step}" if self.numbers.step > 1 else ""
+        return [f"{self.numbers[0]} to {self.text_of(self.numbers[-1])}{step}"]
