@@ -1,0 +1,69 @@
+"""Writes a configuration as its canonical code."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from configurator.errors import ConfiguratorError, quoted
+from configurator.option import Option
+
+UNLISTED_MARK = "?"
+"""Starts a value that is not listed but is spelled like a listed value's name."""
+
+_FIELD = re.compile(r"\{(\w+)\}")
+_GROUP = re.compile(r"\[([^\[\]]*)\]")
+
+
+def template_fields(text: str) -> list[str]:
+    """The names in a template, in order."""
+    rest = _FIELD.sub("", _GROUP.sub(r"\1", text))
+    if re.search(r"[{}\[\]]", rest):
+        raise ConfiguratorError(
+            f"The template {quoted(text)} has a stray or nested bracket. "
+            "Write {option} for a field, and [...] round a part that goes when it is blank."
+        )
+    return _FIELD.findall(text)
+
+
+class Template:
+    """``LM{size}{seal}[-{ball}]``: a part in square brackets goes when its fields are blank."""
+
+    def __init__(self, text: str, options: Mapping[str, Option]) -> None:
+        self.text = text
+        self.fields = template_fields(text)
+        self._codes: list[dict[Any, str]] = [_codes_of(options[name]) for name in self.fields]
+        places = iter(range(len(self.fields)))
+        self._pieces = _GROUP.split(_FIELD.sub(lambda _: f"{{{next(places)}}}", text))
+        self._groups = [_places_in(piece) for piece in self._pieces[1::2]]
+        self._patterns: dict[int, str] = {}
+
+    def format(self, options: Mapping[str, str | int]) -> str:
+        return self.format_row([options.get(name) for name in self.fields])
+
+    def format_row(self, row: Sequence[str | int | None]) -> str:
+        """``row`` has a value for each field. One that is not listed is written as it is."""
+        codes = list(map(dict.get, self._codes, row, row))
+        shown = 0
+        for group in self._groups:
+            shown += shown + (codes[group].count("") < group.stop - group.start)
+        return (self._patterns.get(shown) or self._pattern(shown)).format(*codes)
+
+    def _pattern(self, shown: int) -> str:
+        """The format string with just the groups whose bit is set, the first one highest."""
+        last = len(self._groups) - 1
+        self._patterns[shown] = "".join(
+            piece
+            for index, piece in enumerate(self._pieces)
+            if index % 2 == 0 or shown >> last - index // 2 & 1
+        )
+        return self._patterns[shown]
+
+
+def _codes_of(option: Option) -> dict[Any, str]:
+    marked = {UNLISTED_MARK + value.name: value.name for value in option.values}
+    return {None: option.placeholder, **marked, **{v.name: v.code for v in option.values}}
+
+
+def _places_in(piece: str) -> slice:
+    places = [int(place) for place in _FIELD.findall(piece)]
+    return slice(places[0], places[-1] + 1) if places else slice(0, 0)
