@@ -1,0 +1,180 @@
+"""Adds a layer's tables, factors and rules to the families that they name."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from pathlib import Path
+from typing import Protocol
+
+from configurator.catalog.csv_file import CsvFile
+from configurator.catalog.family import Family
+from configurator.catalog.figure_tables import FigureTable
+from configurator.catalog.layers import Layer
+from configurator.catalog.part import scope_with_figures
+from configurator.catalog.schema import Cell, Names, RuleSpec, as_tuple
+from configurator.catalog.wording import Wording
+from configurator.constraints.expressions import compile_condition
+from configurator.constraints.rule import Rule, allowed_rows
+from configurator.constraints.terms import Term
+from configurator.errors import ConfiguratorError, unknown
+from configurator.option import Option
+from configurator.toml_file import Place
+
+_ANY_VALUE = "*"
+
+
+class _Entry(Protocol):
+    family: Names
+    when: str
+
+
+def named_families(names: Sequence[str], families: Sequence[Family]) -> list[Family]:
+    """By full name, by vendor, or by the name within the vendor. No names stand for all."""
+    chosen: dict[Family, None] = {}
+    for name in names:
+        wanted = name.strip().lower()
+        found = [f for f in families if wanted in (f.name, f.vendor, f.short_name)]
+        if not found:
+            vendors = dict.fromkeys(family.vendor for family in families)
+            raise unknown("family", name, [*(family.name for family in families), *vendors])
+        chosen |= dict.fromkeys(found)
+    return list(chosen or families)
+
+
+def bind_ratings(layer: Layer, families: Sequence[Family]) -> None:
+    """A later layer's tables come first, so that a user's figures replace the shipped ones."""
+    file, root = layer.ratings
+    read = cache(CsvFile)
+
+    def reader(name: str, place: Place) -> Callable[[], CsvFile]:
+        return lambda: read(layer.file(name, place / "file"))
+
+    earlier = {family: len(family.tables) for family in families}
+    for index, table in enumerate(file.table):
+        place = root / "table" / index
+        for family, when in _conditions(table, place, families):
+            bound = FigureTable(
+                table, place, reader(table.file, place), when, family.options, family.template
+            )
+            family.tables.insert(len(family.tables) - earlier[family], bound)
+    for index, derating in enumerate(file.derating):
+        place = root / "derating" / index
+        if derating.factor is not None and derating.factor <= 0:
+            raise (place / "factor").error("The factor must be above 0.")
+        for family, when in _conditions(derating, place, families):
+            family.deratings.append((when, derating))
+    for index, limit in enumerate(file.temperature_limit):
+        for family, when in _conditions(limit, root / "temperature_limit" / index, families):
+            family.temperature_limits.append((when, limit))
+    for index, interchange in enumerate(file.interchange):
+        place = root / "interchange" / index
+        for family, when in _conditions(interchange, place, families):
+            with (place / "place").blamed():
+                wording = Wording(interchange.place, family.scope)
+            family.interchanges.append((when, wording, interchange))
+
+
+def bind_rules(layer: Layer, families: Sequence[Family], seen: dict[str, Place]) -> None:
+    file, root = layer.constraints
+    for index, spec in enumerate(file.rule):
+        place = root / "rule" / index
+        if not re.fullmatch(r"[\w.-]+", spec.id):
+            raise (place / "id").error("An id is made of letters, digits, dots and hyphens.")
+        if spec.id in seen:
+            raise (place / "id").error(f"The id '{spec.id}' is taken, at {seen[spec.id]}.")
+        seen[spec.id] = place / "id"
+        for family, rule in _rules(layer, spec, place, families):
+            family.rules.append(rule)
+            if not layer.is_pack:
+                family.house_rules.add(rule)
+
+
+def _conditions(
+    entry: _Entry, place: Place, families: Sequence[Family]
+) -> Iterator[tuple[Family, Term]]:
+    with (place / "family").blamed():
+        chosen = named_families(as_tuple(entry.family), families)
+    with (place / "when").blamed():
+        conditions = compile_condition(entry.when, [family.scope for family in chosen])
+    return zip(chosen, conditions, strict=True)
+
+
+def _rules(
+    layer: Layer, spec: RuleSpec, place: Place, families: Sequence[Family]
+) -> Iterator[tuple[Family, Rule]]:
+    if sum(way is not None for way in (spec.require, spec.allowed, spec.table)) != 1:
+        raise place.error(f"The rule '{spec.id}' needs one of: require, allowed, table.")
+    with (place / "family").blamed():
+        chosen = named_families(as_tuple(spec.family), families)
+    scopes = [scope_with_figures(family) for family in chosen]
+    with (place / "when").blamed():
+        whens = compile_condition(spec.when, scopes)
+    if spec.require is not None:
+        with (place / "require").blamed():
+            requires = compile_condition(spec.require, scopes)
+    elif spec.table is not None:
+        requires = _from_file(layer.file(spec.table, place / "table"), chosen)
+    else:
+        requires = _inline(spec, place, chosen)
+    for family, when, require in zip(chosen, whens, requires, strict=True):
+        with (place / "blame").blamed():
+            blame = tuple(family.option(name).name for name in as_tuple(spec.blame))
+        with (place / "instead").blamed():
+            instead = {n: family.option(n).resolve(value) for n, value in spec.instead.items()}
+        yield (
+            family,
+            Rule(
+                spec.id,
+                when,
+                require,
+                spec.severity,
+                spec.message,
+                spec.source,
+                blame,
+                instead,
+                spec.lineup,
+                spec.unless_canonical,
+            ),
+        )
+
+
+def _inline(spec: RuleSpec, place: Place, families: Sequence[Family]) -> list[Term]:
+    def error(_: int, cause: object) -> ConfiguratorError:
+        return (place / "allowed").error(cause)
+
+    if not spec.columns:
+        raise place.error("'allowed' needs 'columns': the options that its rows are about.")
+    with (place / "columns").blamed():
+        columns = [[family.option(name) for name in spec.columns] for family in families]
+    rows = list(enumerate(spec.allowed or (), 1))
+    return [_allowed(options, rows, error) for options in columns]
+
+
+def _from_file(path: Path, families: Sequence[Family]) -> list[Term]:
+    file = CsvFile(path)
+    names = [name for name in file.columns if name not in ("source", "note")]
+    try:
+        columns = [[family.option(name) for name in names] for family in families]
+    except ConfiguratorError as error:
+        raise file.error(file.header_line, error) from None
+    rows = [(row.line, [tuple(row.cells[name].split()) for name in names]) for row in file.rows]
+    return [_allowed(options, rows, file.error) for options in columns]
+
+
+def _allowed(
+    columns: Sequence[Option],
+    rows: Sequence[tuple[int, Sequence[Cell | tuple[Cell, ...]]]],
+    error: Callable[[int, object], ConfiguratorError],
+) -> Term:
+    def values(line: int, option: Option, cell: Cell | tuple[Cell, ...]) -> list[str | int] | None:
+        # An empty cell is the blank value, as in a code.
+        written = (cell or ("",)) if isinstance(cell, tuple) else (cell,)
+        try:
+            return None if _ANY_VALUE in written else [option.resolve(each) for each in written]
+        except ConfiguratorError as cause:
+            raise error(line, cause) from None
+
+    for line, row in rows:
+        if len(row) != len(columns):
+            raise error(line, f"Row {line} has {len(row)} cells for {len(columns)} columns.")
+    return allowed_rows(columns, (list(map(partial(values, n), columns, row)) for n, row in rows))

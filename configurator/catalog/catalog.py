@@ -1,0 +1,155 @@
+"""A set of packs, house rules and waivers."""
+
+import os
+import re
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+
+from configurator.catalog.binding import bind_ratings, bind_rules, named_families
+from configurator.catalog.family import Family
+from configurator.catalog.layers import EVERY_VENDOR, Layer, layers_in, shipped_layers
+from configurator.catalog.schema import as_tuple
+from configurator.errors import ConfiguratorError, quoted, unknown
+from configurator.notation.reader import Reader
+from configurator.toml_file import Place
+
+Folder = str | os.PathLike[str]
+
+
+class Pack:
+    """One vendor. ``layers`` are its own folder and then the house rules laid over it."""
+
+    def __init__(self, layer: Layer) -> None:
+        spec = layer.constraints[0]
+        self.vendor, self.layers = layer.vendor, [layer]
+        self.name = spec.pack.name or self.vendor
+        self.aliases = (self.vendor, self.name, *as_tuple(spec.pack.aliases))
+        self.unbranded = spec.pack.unbranded
+        self.families = {name: Family(layer, name) for name in spec.family}
+
+    @cached_property
+    def reader(self) -> Reader:
+        options = {name: list(family.options.values()) for name, family in self.families.items()}
+        return Reader(self.layers[0].grammar, options)
+
+
+class Catalog:
+    """The shipped packs, with the packs and house rules in ``rules`` and without ``waive``.
+
+    Pass it to any function as ``catalog=``. Its constructor is public; its members are not.
+    """
+
+    def __init__(
+        self, rules: Folder | Iterable[Folder] = (), waive: str | Iterable[str] = ()
+    ) -> None:
+        folders = [rules] if isinstance(rules, str | os.PathLike) else rules
+        self.rules = tuple(Path(folder) for folder in folders)
+        self.waive = (waive,) if isinstance(waive, str) else tuple(waive)
+        self._own = shipped_layers()
+        self._packs: dict[str, Pack] = {}
+        self._rule_places: dict[str, Place] = {}
+        self._lock = threading.Lock()
+        # Shipped packs are loaded as they are needed. A user's are checked at once.
+        if self.rules or self.waive:
+            self._load_all([layer for folder in self.rules for layer in layers_in(folder)])
+
+    def __repr__(self) -> str:
+        return f"Catalog(rules={[str(folder) for folder in self.rules]}, waive={list(self.waive)})"
+
+    def __reduce__(self) -> tuple[type["Catalog"], tuple[object, ...]]:
+        return Catalog, (self.rules, self.waive)
+
+    def packs(self) -> Iterator[Pack]:
+        """In the order in which they get to judge a code."""
+        return map(self._pack, self._own)
+
+    def find_pack(self, name: str) -> Pack | None:
+        """By the vendor's id, name or an alias, however it is punctuated."""
+        if name in self._own:
+            return self._pack(name)
+        wanted = _plain(name)
+        return next((pack for pack in self.packs() if wanted in map(_plain, pack.aliases)), None)
+
+    def pack(self, name: str) -> Pack:
+        if pack := self.find_pack(name):
+            return pack
+        raise unknown("vendor", name, self._own)
+
+    def families(self, names: str | Sequence[str] = ()) -> list[Family]:
+        """A vendor's name stands for all of its families, and no names for all there are."""
+        wanted = [name.strip().lower() for name in ([names] if isinstance(names, str) else names)]
+        vendors = [name.partition(".")[0] for name in wanted]
+        if wanted and all(vendor in self._own for vendor in vendors):
+            packs: Iterable[Pack] = map(self._pack, dict.fromkeys(vendors))
+        else:
+            packs = self.packs()
+        return named_families(wanted, [f for pack in packs for f in pack.families.values()])
+
+    def family(self, name: str) -> Family:
+        found = self.families([name])
+        if len(found) > 1:
+            names = ", ".join(family.name for family in found)
+            raise ConfiguratorError(f"{quoted(name)} is several families. Choose from: {names}.")
+        return found[0]
+
+    def _pack(self, vendor: str) -> Pack:
+        if vendor not in self._packs:
+            with self._lock:
+                if vendor not in self._packs:
+                    self._load([vendor], [])
+        return self._packs[vendor]
+
+    def _load_all(self, layers: list[Layer]) -> None:
+        # A pack for a vendor that has one already takes its place.
+        self._own |= {layer.vendor: layer for layer in layers if layer.is_pack}
+        self._load(list(self._own), [layer for layer in layers if not layer.is_pack])
+        added = {layer.folder for layer in layers}
+        for pack in self._packs.values():
+            if added.intersection(layer.folder for layer in pack.layers):
+                pack.reader  # noqa: B018 - compiles the grammar
+                for table in (t for family in pack.families.values() for t in family.tables):
+                    table.check()
+        for rule_id in self.waive:
+            if rule_id not in self._rule_places:
+                vendor = rule_id.partition(".")[0] + "."
+                alike = [known for known in self._rule_places if known.startswith(vendor)]
+                raise unknown("rule", rule_id, alike or self._rule_places)
+        for family in self.families():
+            family.waived = [rule for rule in family.rules if rule.id in self.waive]
+            family.rules = [rule for rule in family.rules if rule.id not in self.waive]
+
+    def _load(self, vendors: list[str], house: list[Layer]) -> None:
+        packs = {vendor: Pack(self._own[vendor]) for vendor in vendors}
+        reach = [(pack.layers[0], list(pack.families.values())) for pack in packs.values()]
+        for layer in house:
+            if layer.vendor != EVERY_VENDOR and layer.vendor not in packs:
+                raise (layer.constraints[1] / "pack" / "vendor").error(
+                    f"{unknown('vendor', layer.vendor, packs)} For house rules, name one under "
+                    f'[pack] as vendor = "...", or "{EVERY_VENDOR}" for all. A new vendor needs '
+                    "a [family.NAME]."
+                )
+            under = [pack for pack in packs.values() if layer.vendor in (pack.vendor, EVERY_VENDOR)]
+            for pack in under:
+                pack.layers.append(layer)
+            reach.append((layer, [family for pack in under for family in pack.families.values()]))
+        # Tables first, since a rule may use a figure.
+        for layer, families in reach:
+            bind_ratings(layer, families)
+        for layer, families in reach:
+            bind_rules(layer, families, self._rule_places)
+        self._packs |= packs
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+@cache
+def _shipped() -> Catalog:
+    return Catalog()
+
+
+def or_shipped(catalog: Catalog | None) -> Catalog:
+    return catalog or _shipped()

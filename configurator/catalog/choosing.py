@@ -1,0 +1,134 @@
+"""Configuring a part option by option, in any order, without dead ends."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.family import Family
+from configurator.catalog.variants import Ranges
+from configurator.constraints.conflicts import Conflict
+from configurator.constraints.outlook import Advisor, Outlook
+from configurator.errors import ConfiguratorError, in_words
+from configurator.model import Options
+from configurator.option import Option
+
+
+@attrs.frozen
+class Block:
+    """A smallest set of other choices and rules that together rule a value out."""
+
+    choices: Options = attrs.field(hash=False)
+    rules: tuple[str, ...]
+    message: str
+
+
+@attrs.frozen
+class ValueState:
+    """``count`` is the number of variants that choosing this value leaves."""
+
+    name: str
+    code: str
+    text: str
+    count: int
+    blocked: Block | None
+
+
+@attrs.frozen
+class OptionState:
+    """A range has ``ranges``, what is left of it, in place of ``values``."""
+
+    name: str
+    label: str
+    unit: str
+    chosen: str | int | None
+    forced: str | int | None
+    values: tuple[ValueState, ...]
+    ranges: tuple[tuple[int, int], ...] | None
+    conflict: Block | None
+    """Why the choice made for this option contradicts earlier ones. It is then set aside."""
+
+
+@attrs.frozen
+class Choices:
+    """Where a partial choice stands. ``code`` is set once it names one part."""
+
+    family: str
+    count: int
+    code: str | None
+    options: tuple[OptionState, ...]
+
+    @property
+    def conflicts(self) -> dict[str, Block]:
+        return {option.name: option.conflict for option in self.options if option.conflict}
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        return attrs.asdict(self)
+
+
+def options(
+    family: str,
+    choices: Mapping[str, str | float] | None = None,
+    *,
+    unconfirmed: bool = False,
+    catalog: Catalog | None = None,
+) -> Choices:
+    """What can still be chosen. Values go by name or code; earlier choices win a contradiction."""
+    found = or_shipped(catalog).family(family)
+    for option in found.options.values():
+        if not option.domain:
+            raise ConfiguratorError(
+                f"{found.name} has no list of values for '{option.name}', so nothing can be "
+                "chosen. Its codes can still be validated."
+            )
+    chosen = {name: found.option(name).resolve(value) for name, value in (choices or {}).items()}
+    outlook = _advisor(found, unconfirmed).outlook(chosen)
+    states = tuple(_state(option, chosen, outlook) for option in found.options.values())
+    settled = {s.name: s.forced if s.chosen is None else s.chosen for s in states}
+    is_one = outlook.total == 1 and not outlook.refused and None not in settled.values()
+    code = found.template.format_row(list(settled.values())) if is_one else None
+    return Choices(found.name, 0 if outlook.refused else outlook.total, code, states)
+
+
+@lru_cache(maxsize=128)
+def _advisor(family: Family, unconfirmed: bool) -> Advisor:
+    return Advisor(family.space, unconfirmed=unconfirmed)
+
+
+def _state(option: Option, chosen: Options, outlook: Outlook) -> OptionState:
+    name = option.name
+    values = tuple(
+        ValueState(
+            value.name,
+            value.code,
+            value.text,
+            outlook.counts[name][value.name],
+            _block(outlook.blocked.get((name, value.name)), chosen),
+        )
+        for value in option.values
+    )
+    forced = None if name in chosen else _only_value(name, values, outlook.ranges)
+    conflict = _block(outlook.refused.get(name), chosen)
+    ranges = outlook.ranges.get(name)
+    return OptionState(
+        name, option.label, option.unit, chosen.get(name), forced, values, ranges, conflict
+    )
+
+
+def _only_value(name: str, values: tuple[ValueState, ...], ranges: Ranges) -> str | int | None:
+    left: set[str | int] = {value.name for value in values if value.count}
+    left |= {end for stretch in ranges.get(name, ()) for end in stretch}
+    return left.pop() if len(left) == 1 else None
+
+
+def _block(conflict: Conflict | None, chosen: Options) -> Block | None:
+    if conflict is None:
+        return None
+    choices = {name: chosen[name] for name in conflict.choices}
+    reasons = " ".join(rule.message.replace("{instead}", "another code") for rule in conflict.rules)
+    if choices:
+        reasons = f"Not with {in_words(f'{n}={v}' for n, v in choices.items())}. {reasons}"
+    return Block(choices, tuple(rule.id for rule in conflict.rules), reasons)

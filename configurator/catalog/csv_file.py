@@ -1,0 +1,67 @@
+"""A pack's CSV file, read as a spreadsheet or an editor may have saved it."""
+
+import csv
+import io
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from configurator.errors import ConfiguratorError, quoted
+from configurator.files import read_text
+
+_PLAIN_NUMBER = re.compile(r"[-+]?([0-9]{1,15}\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+class CsvRow(NamedTuple):
+    line: int
+    cells: dict[str, str]
+
+
+class CsvFile:
+    """Headers are folded to lower case, and cells are trimmed."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        text = read_text(path)
+        declared = re.match(r'"?sep=(.)"?\s*?\n', text)
+        start = "".join(re.sub(r'"[^"]*"', "", text).splitlines()[:20])
+        self.separator = declared[1] if declared else max(",;\t|", key=start.count)
+        records = self._records(text)[bool(declared) :]
+        widest = max((sum(map(bool, cells)) for _, cells in records), default=0)
+        while records and widest > 1 and sum(map(bool, records[0][1])) == 1:
+            del records[0]  # A title.
+        if not records:
+            raise ConfiguratorError(f"{path}, line 1: The table is empty.")
+        self.header_line, header = records[0]
+        names = [name.lower() for name in header]
+        self.columns = [name for name in names if name]
+        for name in self.columns:
+            if names.count(name) > 1:
+                raise self.error(self.header_line, f"The column {quoted(name)} is there twice.")
+        self.rows = [self._row(line, names, cells) for line, cells in records[1:]]
+        self._decimal_comma = self.separator != "," and bool(re.search(r"\d,\d{1,2}\b(?!,)", text))
+
+    def error(self, line: int, cause: object) -> ConfiguratorError:
+        return ConfiguratorError(f"{self.path}, line {line}: {cause}")
+
+    def number(self, cell: str) -> float | None:
+        """None if the cell is no number, or could be either of two."""
+        if _THOUSANDS.fullmatch(cell) and ("," in cell) != self._decimal_comma:
+            return None
+        plain = cell.replace(",", ".")
+        return float(plain) if _PLAIN_NUMBER.fullmatch(plain) else None
+
+    def _records(self, text: str) -> list[tuple[int, list[str]]]:
+        reader = csv.reader(io.StringIO(text), delimiter=self.separator, skipinitialspace=True)
+        try:
+            records = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        except csv.Error as error:
+            raise self.error(reader.line_num, f"This is not CSV: {error}.") from None
+        return [(line, cells) for line, cells in records if any(cells)]
+
+    def _row(self, line: int, names: list[str], cells: list[str]) -> CsvRow:
+        for index, cell in enumerate(cells):
+            if cell and not (index < len(names) and names[index]):
+                raise self.error(line, f"The cell {quoted(cell)} is under no header.")
+        return CsvRow(line, dict.fromkeys(self.columns, "") | dict(zip(names, cells, strict=False)))

@@ -1,0 +1,80 @@
+"""Builds options from their definitions, refusing those that could not work."""
+
+import re
+
+from configurator.catalog.schema import OptionSpec, ValueSpec, as_tuple
+from configurator.errors import ConfiguratorError, quoted
+from configurator.option import Option, Value, read_number, show_number
+from configurator.toml_file import Place
+
+MOST_VALUES = 100_000
+_RESERVED = (
+    "and",
+    "or",
+    "not",
+    "in",
+    "if",
+    "else",
+    "true",
+    "false",
+    "known",
+    "unknown",
+    "part",
+    "source",
+)
+
+
+def check_name(name: str, place: Place) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in _RESERVED:
+        raise place.error(
+            f"{quoted(name)} cannot be used in rules. Start the name with a lower-case letter, go "
+            f"on with those, digits and _, and avoid: {', '.join(_RESERVED)}."
+        )
+
+
+def build_option(name: str, spec: OptionSpec, place: Place) -> Option:
+    check_name(name, place)
+    if bool(spec.values or spec.open_ended) == bool(spec.range):
+        raise place.error(f"The option '{name}' needs either values or a range.")
+    if spec.weight <= 0:
+        raise (place / "weight").error("The weight must be above 0.")
+    values = tuple(
+        _value(value if isinstance(value, ValueSpec) else ValueSpec(value), spec.unit)
+        for value in spec.values
+    )
+    names = [value.name for value in values]
+    if "" in names:
+        raise (place / "values").error('A blank value needs a name: { name = "none", code = "" }.')
+    if len(set(names)) < len(names):
+        repeated = next(name for name in names if names.count(name) > 1)
+        raise (place / "values").error(f"The value {quoted(repeated)} is listed twice.")
+    with (place / "range").blamed():
+        numbers = _numbers(spec) if spec.range else None
+    label = spec.label or name.replace("_", " ").capitalize()
+    return Option(
+        name, label, values, numbers, spec.unit, spec.weight, spec.open_ended, spec.placeholder
+    )
+
+
+def _value(spec: ValueSpec, unit: str) -> Value:
+    name = spec.name if isinstance(spec.name, str) else show_number(spec.name)
+    number = read_number(name) if spec.number is None else spec.number
+    return Value(
+        name=name,
+        code=name if spec.code is None else spec.code,
+        text=spec.text or (name if number is None else f"{name} {unit}".rstrip()),
+        number=number,
+        also=as_tuple(spec.also),
+        traits=as_tuple(spec.traits),
+        refused=spec.refused,
+    )
+
+
+def _numbers(spec: OptionSpec) -> range:
+    if len(spec.range) != 2 or not 0 <= spec.range[0] <= spec.range[1] or spec.step < 1:
+        raise ConfiguratorError(
+            "Write range = [lowest, highest], from 0 up, with a step from 1 up."
+        )
+    if (spec.range[1] - spec.range[0]) // spec.step >= MOST_VALUES:
+        raise ConfiguratorError(f"A range may hold at most {MOST_VALUES:,} values. Give it a step.")
+    return range(spec.range[0], spec.range[1] + 1, spec.step)

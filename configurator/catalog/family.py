@@ -1,0 +1,112 @@
+"""A family of parts: its options, how its codes are written, and all that is bound to it."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from configurator.catalog.definitions import build_option, check_name
+from configurator.catalog.figure_tables import FigureTable, unit_of
+from configurator.catalog.layers import Layer
+from configurator.catalog.schema import DeratingSpec, InterchangeSpec, TemperatureLimit
+from configurator.catalog.wording import Wording
+from configurator.constraints import terms
+from configurator.constraints.expressions import compile_condition, compile_term
+from configurator.constraints.rule import Rule
+from configurator.constraints.terms import Term
+from configurator.errors import ConfiguratorError, unknown
+from configurator.notation.template import Template, template_fields
+from configurator.option import Option
+
+if TYPE_CHECKING:
+    from configurator.constraints.space import Space
+
+
+class Family:
+    """Built from its pack's definition. Tables and rules are then added, layer by layer."""
+
+    def __init__(self, layer: Layer, short_name: str) -> None:
+        file, root = layer.constraints
+        self.spec, self.place = file.family[short_name], root / "family" / short_name
+        check_name(short_name.replace("-", "_"), self.place)
+        self.vendor, self.short_name = layer.vendor, short_name
+        self.name = f"{self.vendor}.{short_name}"
+        self.kind = self.spec.kind
+        self.title = self.spec.title or short_name.replace("-", " ").capitalize()
+        self.options = self._options(layer)
+        self.template = Template(self.spec.template, self.options)
+        self.scope = self._scope()
+        """The options and derived values. ``scope_with_figures`` adds the figures."""
+        self.derived_figures = {
+            name: self.scope[name]
+            for name in (*self.options, *self.spec.derived)
+            if unit_of(name) and self.scope[name].kind == "number"
+        }
+        with (self.place / "shared").blamed():
+            (self.shared,) = compile_condition(self.spec.shared, [self.scope])
+        every_option = ", ".join([self.title, *map(_default_wording, self.options.values())])
+        with (self.place / "description").blamed():
+            self.description = Wording(self.spec.description or every_option, self.scope)
+        with (self.place / "short_description").blamed():
+            noun = self.spec.short_description or self.title.upper()
+            self.short_description = Wording(noun, self.scope)
+
+        self.rules: list[Rule] = []
+        self.house_rules: set[Rule] = set()
+        self.waived: list[Rule] = []
+        self.tables: list[FigureTable] = []
+        self.deratings: list[tuple[Term, DeratingSpec]] = []
+        self.temperature_limits: list[tuple[Term, TemperatureLimit]] = []
+        self.interchanges: list[tuple[Term, Wording, InterchangeSpec]] = []
+
+    def __repr__(self) -> str:
+        return f"<Family {self.name}>"
+
+    @cached_property
+    def space(self) -> "Space":
+        from configurator.constraints.space import Space  # Checking one code needs no diagram.
+
+        with self.place.blamed():
+            space = Space(list(self.options.values()), self.rules)
+            space.valid  # noqa: B018 - too large a diagram is refused here, where the place is known
+        return space
+
+    def option(self, name: str) -> Option:
+        if name not in self.options:
+            raise unknown("option", name, self.options)
+        return self.options[name]
+
+    def _options(self, layer: Layer) -> dict[str, Option]:
+        file, root = layer.constraints
+        defined = {name: (spec, root / "option" / name) for name, spec in file.option.items()}
+        defined |= {name: (s, self.place / "option" / name) for name, s in self.spec.option.items()}
+        with (self.place / "template").blamed():
+            names = template_fields(self.spec.template)
+            if not names:
+                raise ConfiguratorError("The template has no {option} in it.")
+            for name in names:
+                if name not in defined:
+                    raise unknown("option", name, defined)
+                if names.count(name) > 1:
+                    raise ConfiguratorError(f"The template has {{{name}}} twice.")
+        for name in self.spec.option:
+            if name not in names:
+                raise defined[name][1].error(f"The template has no {{{name}}} for this option.")
+        return {name: build_option(name, *defined[name]) for name in names}
+
+    def _scope(self) -> dict[str, Term]:
+        scope = {name: terms.option_term(option) for name, option in self.options.items()}
+        for name, text in self.spec.derived.items():
+            place = self.place / "derived" / name
+            check_name(name, place)
+            if name in scope:
+                raise place.error(f"'{name}' is an option already.")
+            with place.blamed():
+                scope[name] = compile_term(text, scope)
+        for name, fixed in (("vendor", self.vendor), ("family", self.name), ("kind", self.kind)):
+            scope.setdefault(name, terms.constant(fixed))
+        return scope
+
+
+def _default_wording(option: Option) -> str:
+    unit = f" {option.unit}" if option.unit and not option.values else ""
+    label = f"{option.label.lower()} " if option.is_numeric else ""
+    return f"{label}{{{option.name}?}}{unit}"

@@ -1,0 +1,185 @@
+"""Tables of dimensions and ratings, and how a family looks its parts up in them."""
+
+from collections.abc import Callable, Hashable, Mapping
+from functools import cached_property
+
+from configurator.catalog.csv_file import CsvFile, CsvRow
+from configurator.catalog.schema import TableSpec, as_tuple
+from configurator.constraints.terms import Term
+from configurator.errors import in_words, quoted, unknown
+from configurator.model import Figure, Options
+from configurator.notation.normalize import normalize
+from configurator.notation.template import Template, template_fields
+from configurator.option import Option
+from configurator.toml_file import Place
+
+DYNAMIC_LOAD = "dynamic_load_n"
+UNITS = {"mm": "mm", "um": "µm", "g": "g", "n": "N", "nm": "N·m", "deg": "°", "c": "°C", "km": "km"}
+"""The endings of figures' names, with the unit that each stands for."""
+
+_CONVERSIONS = {
+    "in": ("mm", 25.4),
+    "kg": ("g", 1000.0),
+    "lb": ("g", 453.59237),
+    "kn": ("n", 1000.0),
+    "kgf": ("n", 9.80665),
+    "lbf": ("n", 4.4482216152605),
+}
+_ABOUT_THE_ROW = ("part", "source", "note")
+_POSITIVE = (DYNAMIC_LOAD, "static_load_n", "mass_g", "bore_mm", "outer_diameter_mm", "length_mm")
+
+
+def unit_of(name: str) -> str | None:
+    stem, _, ending = name.rpartition("_")
+    return UNITS.get(ending) if stem else None
+
+
+def figure_label(name: str) -> str:
+    """``Outer diameter`` for ``outer_diameter_mm``."""
+    return (name.rpartition("_")[0] if unit_of(name) else name).replace("_", " ").capitalize()
+
+
+class FigureTable:
+    """One ``[[table]]`` entry for one family. The file is read when a part first needs it."""
+
+    def __init__(
+        self,
+        spec: TableSpec,
+        place: Place,
+        read: Callable[[], CsvFile],
+        when: Term,
+        options: Mapping[str, Option],
+        own_template: Template,
+    ) -> None:
+        self.spec, self.place, self.when, self._options = spec, place, when, options
+        self._read, self._own_template = read, own_template
+        self._figures: dict[int, dict[str, Figure]] = {}
+
+    @cached_property
+    def file(self) -> CsvFile:
+        return self._read()
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return self.when.reads | frozenset(self.key_options)
+
+    @cached_property
+    def key_options(self) -> list[str]:
+        if self._template:
+            return self._template.fields
+        names = [name for name in self.file.columns if name in self._options]
+        if not names:
+            raise self.file.error(
+                self.file.header_line,
+                f"No column says which part a row is for. Add 'part', or one of the options: "
+                f"{in_words(self._options, 'or')}.",
+            )
+        return names
+
+    @cached_property
+    def columns(self) -> dict[str, tuple[str, float]]:
+        """For each figure that is taken, its column and the factor to its unit."""
+        columns = {}
+        for column in self.file.columns:
+            if column not in _ABOUT_THE_ROW and (self._template or column not in self._options):
+                stem, _, ending = column.rpartition("_")
+                unit, factor = _CONVERSIONS.get(ending, (ending, 1.0)) if stem else ("", 1.0)
+                columns[f"{stem}_{unit}" if stem else column] = column, factor
+        for name in as_tuple(self.spec.take):
+            if name not in columns:
+                raise (self.place / "take").error(unknown("figure", name, columns))
+        taken = {name: columns[name] for name in as_tuple(self.spec.take) or columns}
+        if DYNAMIC_LOAD in taken and not (self.spec.basis_km or 0) > 0:
+            raise self.place.error("A dynamic load rating needs basis_km, the distance it is for.")
+        return taken
+
+    def is_text(self, name: str) -> bool:
+        cells = (row.cells[self.columns[name][0]] for row in self.file.rows)
+        return not unit_of(name) and any(c and self.file.number(c) is None for c in cells)
+
+    def row_for(self, options: Options) -> CsvRow | None:
+        if self.when.evaluate(options) is not True:
+            return None
+        if self._template:
+            return self._rows.get(self._template.format(options).upper())
+        for names in self._patterns:
+            if row := self._rows.get(tuple((name, options.get(name)) for name in names)):
+                return row
+        return None
+
+    def figures_of(self, row: CsvRow) -> dict[str, Figure]:
+        if row.line not in self._figures:
+            source = row.cells.get("source") or self.spec.source
+            if not source:
+                raise self.file.error(row.line, "The row has no source. Add a 'source' column.")
+            if note := row.cells.get("note"):
+                source = f"{source} ({note})"
+            self._figures[row.line] = {
+                name: Figure(
+                    name,
+                    self._value(row, name, column, factor),
+                    source,
+                    self.spec.origin,
+                    self.spec.basis_km if name == DYNAMIC_LOAD else None,
+                )
+                for name, (column, factor) in self.columns.items()
+                if row.cells[column]
+            }
+        return self._figures[row.line]
+
+    def check(self) -> None:
+        """Read everything now, so that a mistake shows at once."""
+        for row in self._rows.values():
+            self.figures_of(row)
+
+    def _value(self, row: CsvRow, name: str, column: str, factor: float) -> float | str:
+        cell = row.cells[column]
+        if name in self._text_figures:
+            return cell
+        number = self.file.number(cell)
+        if number is None or (number <= 0 and name in _POSITIVE):
+            raise self.file.error(
+                row.line,
+                f"{column} is {quoted(cell)}, but must be a number above 0, with no unit and no "
+                "thousands separator.",
+            )
+        return number if factor == 1 else float(f"{number * factor:.7g}")
+
+    @cached_property
+    def _text_figures(self) -> set[str]:
+        return {name for name in self.columns if self.is_text(name)}
+
+    @cached_property
+    def _template(self) -> Template | None:
+        if self.spec.key is None:
+            return self._own_template if "part" in self.file.columns else None
+        with (self.place / "key").blamed():
+            for name in template_fields(self.spec.key):
+                if name not in self._options:
+                    raise unknown("option", name, self._options)
+        if "part" not in self.file.columns:
+            raise self.file.error(
+                self.file.header_line, "A table with a key needs a 'part' column."
+            )
+        return Template(self.spec.key, self._options)
+
+    @cached_property
+    def _rows(self) -> dict[Hashable, CsvRow]:
+        rows: dict[Hashable, CsvRow] = {}
+        for row in self.file.rows:
+            first = rows.setdefault(self._key_of(row), row)
+            if first is not row:
+                raise self.file.error(row.line, f"Line {first.line} is for the same part.")
+        return rows
+
+    def _key_of(self, row: CsvRow) -> Hashable:
+        if self._template:
+            return normalize(row.cells["part"])
+        cells = ((name, row.cells[name]) for name in self.key_options if row.cells[name])
+        return tuple((name, self._options[name].find(cell) or cell) for name, cell in cells)
+
+    @cached_property
+    def _patterns(self) -> list[tuple[str, ...]]:
+        """The sets of key columns that rows fill in, the most specific first."""
+        filled = (tuple(n for n in self.key_options if row.cells[n]) for row in self.file.rows)
+        return sorted(dict.fromkeys(filled), key=len, reverse=True)

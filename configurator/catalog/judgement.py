@@ -1,0 +1,124 @@
+"""One pack's view of one code, and the choice of the pack that judges."""
+
+from collections.abc import Iterable, Iterator
+
+from configurator.catalog.catalog import Pack
+from configurator.catalog.part import Part
+from configurator.constraints.rule import Rule
+from configurator.errors import quoted
+from configurator.model import Finding, Severity, Span, Status
+from configurator.notation.normalize import attempts, span_in
+from configurator.notation.reader import Reading
+from configurator.option import Option
+
+
+class Judgement:
+    __slots__ = ("broken", "pack", "part", "reading", "spelling", "status", "unlisted")
+
+    def __init__(self, pack: Pack, reading: Reading, spelling: str) -> None:
+        self.pack, self.reading, self.spelling = pack, reading, spelling
+        family, options = pack.families[reading.family], reading.options
+        self.part = Part(family, options)
+        self.broken = [rule for rule in family.rules if rule.is_broken(options)]
+        self.unlisted: list[Option] = []
+        """The options whose value is missing, or is not one that the family lists."""
+        self.status: Status = "valid"
+        if not reading.all_listed:
+            self.unlisted = [o for o in family.options.values() if not o.lists(options.get(o.name))]
+        if self.broken or self.unlisted:
+            severities = {rule.severity for rule in self.broken}
+            severities |= set(map(self._severity, self.unlisted))
+            if "invalid" in severities:
+                self.status = "invalid"
+            elif "unconfirmed" in severities:
+                self.status = "unconfirmed"
+
+    @property
+    def is_made(self) -> bool:
+        """Whether the vendor makes this series in this size, whatever else may be wrong."""
+        if self.status != "invalid":
+            return True
+        if any(rule.lineup for rule in self.broken):
+            return False
+        return not any(o.is_numeric and self._severity(o) == "invalid" for o in self.unlisted)
+
+    def findings(self, text: str) -> tuple[Finding, ...]:
+        """Every broken rule, the gravest first, with the slice of ``text`` that is at fault."""
+        if not (self.broken or self.unlisted):
+            return ()
+        findings = [*self._rule_findings(text), *self._value_findings(text)]
+        order = ("invalid", "unconfirmed", "note")
+        return tuple(sorted(findings, key=lambda finding: order.index(finding.severity)))
+
+    def spans(self, text: str) -> dict[str, Span]:
+        """Where in ``text`` each option is written."""
+        spans = self.pack.reader.spans(self.reading)
+        return {name: span_in(text, self.spelling, span) for name, span in spans.items()}
+
+    def _severity(self, option: Option) -> Severity:
+        """Of a value that is not listed."""
+        left_open = option.numbers and option.name not in self.part.options
+        return "unconfirmed" if option.open_ended or left_open else "invalid"
+
+    def _rule_findings(self, text: str) -> Iterator[Finding]:
+        part = self.part
+        for rule in self.broken:
+            if rule.unless_canonical and text.strip().upper() == part.code.upper():
+                continue
+            instead = part.family.template.format({**part.options, **rule.instead})
+            span = self._span(text, rule.blame, rule.require.reads, rule.when.reads)
+            message = rule.message.replace("{instead}", instead)
+            yield Finding(rule.id, rule.severity, message, rule.source, span)
+
+    def _value_findings(self, text: str) -> Iterator[Finding]:
+        """For the values that are not listed and that no rule has spoken of."""
+        family = self.part.family
+        for option in self.unlisted:
+            severity = self._severity(option)
+            if any(_speaks_of(rule, option, severity) for rule in self.broken):
+                continue
+            label, choices = option.label.lower(), ", ".join(option.choices)
+            value = self.part.options.get(option.name)
+            if value is None:
+                message = f"The code gives no {label}. An order needs one: {choices}."
+            elif option.open_ended:
+                message = f"No list shows the {label} {quoted(value)}."
+            else:
+                message = f"There is no {label} {quoted(value)}. Choose from: {choices}."
+            span = self._span(text, [option.name])
+            yield Finding(f"{family.name}.{option.name}", severity, message, None, span)
+
+    def _span(self, text: str, *suspects: Iterable[str]) -> Span:
+        """Covers the first group of options of which any is written, or else the whole code."""
+        spans = self.spans(text)
+        for names in suspects:
+            if written := [spans[name] for name in names if name in spans]:
+                return min(start for start, _ in written), max(end for _, end in written)
+        return span_in(text, self.spelling, (0, len(self.spelling)))
+
+
+def _speaks_of(rule: Rule, option: Option, severity: str) -> bool:
+    return rule.severity == severity and option.name in (*rule.require.reads, *rule.blame)
+
+
+def judge(packs: Iterable[Pack], normalized: str) -> Judgement | None:
+    """By the first pack that makes the series in that size, or else the first that reads it.
+
+    ``packs`` is taken one at a time, so that later packs need not even be loaded.
+    """
+    tried: list[Pack] = []
+    for attempt, (spelling, joined) in enumerate(attempts(normalized)):
+        first = None
+        for pack in tried if attempt else packs:
+            if not attempt:
+                tried.append(pack)
+            reading = pack.reader.read(spelling)
+            # Joining digits is a guess, worth making only if it gives a listed value.
+            if reading and (reading.all_listed or not joined):
+                judgement = Judgement(pack, reading, spelling)
+                if judgement.is_made:
+                    return judgement
+                first = first or judgement
+        if first:
+            return first
+    return None

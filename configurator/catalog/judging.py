@@ -1,0 +1,159 @@
+"""From any text to a verdict."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+from configurator.catalog.catalog import Catalog, Pack, or_shipped
+from configurator.catalog.judgement import Judgement, judge
+from configurator.errors import in_words, quoted
+from configurator.model import Alternative, Finding, Span, Specs, Verdict
+from configurator.notation.normalize import MOST_CHARACTERS, attempts, normalize, span_in
+from configurator.notation.reader import Stop
+
+_NO_SPECS = Specs()
+
+
+def validate(code: str, *, vendor: str | None = None, catalog: Catalog | None = None) -> Verdict:
+    """Whether a code can be ordered, and why. No text makes it raise; an unknown vendor does."""
+    return examine(code, vendor, or_shipped(catalog))[0]
+
+
+def examine(text: str, vendor: str | None, catalog: Catalog) -> tuple[Verdict, Judgement | None]:
+    """The verdict, and the judgement behind it unless the code is unrecognized."""
+    named = None if vendor is None else catalog.pack(vendor)
+    if unusable := _unusable(text):
+        return _unrecognized(text, unusable, _Advice(catalog, named, "", None)), None
+    normalized = normalize(text)
+    judgement = judge(_judges(catalog, named), normalized)
+    if judgement is None:
+        finding = _where_reading_stopped(text, normalized, catalog, named)
+        return _unrecognized(text, finding, _Advice(catalog, named, normalized, None)), None
+    return verdict_of(judgement, text, catalog, named), judgement
+
+
+def verdict_of(judgement: Judgement, text: str, catalog: Catalog, named: Pack | None) -> Verdict:
+    part = judgement.part
+    family = part.family
+    return Verdict(
+        text,
+        judgement.status,
+        part.code,
+        family.vendor,
+        named is None and family.shared.evaluate(part.options) is True,
+        family.name,
+        family.kind,
+        part.description,
+        part.options,
+        judgement.findings(text),
+        # A part that cannot be ordered has no figures.
+        _NO_SPECS if judgement.status == "invalid" else part.specs,
+        _Advice(catalog, named, judgement.spelling, judgement),
+    )
+
+
+def _judges(catalog: Catalog, named: Pack | None) -> Iterable[Pack]:
+    return [named] if named else catalog.packs()
+
+
+def _unrecognized(text: str, finding: Finding, advice: "_Advice") -> Verdict:
+    return Verdict(
+        text, "unrecognized", None, None, False, None, None, None, {}, (finding,), _NO_SPECS, advice
+    )
+
+
+def _unusable(text: str) -> Finding | None:
+    def finding(message: str, span: Span | None = None) -> Finding:
+        return Finding("input", "invalid", message, None, span)
+
+    if len(text) > MOST_CHARACTERS:
+        return finding(f"A code has at most {MOST_CHARACTERS} characters; this has {len(text):,}.")
+    if not text.strip():
+        return finding("The code is empty.")
+    if not text.isprintable():
+        start = len(text) - len(text.lstrip())
+        for at, character in enumerate(text.strip(), start):
+            if unicodedata.category(character) == "Cc" and character != "\t":
+                cause = f"Character {at + 1} is a control character (U+{ord(character):04X})."
+                return finding(cause, (at, at + 1))
+    return None
+
+
+def _furthest_stop(packs: Iterable[Pack], normalized: str) -> tuple[str, Stop]:
+    """The spelling that was read furthest, and all that could stand there in any pack."""
+    readers = [pack.reader for pack in packs]
+    stops = [
+        (s, reader.stop(s))
+        for s, joined in attempts(normalized)
+        if not joined
+        for reader in readers
+    ]
+    spelling, best = max(stops, key=lambda pair: len(pair[0][: pair[1].position].replace("-", "")))
+    alike = [stop for text, stop in stops if text == spelling and stop.position == best.position]
+    expected = dict.fromkeys(word for stop in alike for word in stop.expected)
+    return spelling, Stop(best.position, list(expected))
+
+
+def _where_reading_stopped(
+    text: str, normalized: str, catalog: Catalog, named: Pack | None
+) -> Finding:
+    spelling, (position, expected) = _furthest_stop(_judges(catalog, named), normalized)
+    read = spelling[:position].rstrip("-")
+    span = span_in(text, spelling, (position, len(spelling)))
+    whose = f"{named.name}'s notation does not read" if named else "No notation reads"
+    if not read:
+        message = f"{whose} this. Codes start with {in_words(sorted(expected), 'or')}."
+    elif position >= len(spelling):
+        message = f"The code ends too soon. After {quoted(read)} comes {in_words(expected, 'or')}."
+    else:
+        if judge(_judges(catalog, named), read):
+            expected.append("the end of the code")
+        message = (
+            f"{whose} {quoted(text[span[0] : span[1]])} after {quoted(read)}. "
+            f"There could stand {in_words(expected, 'or')}."
+        )
+    return Finding("notation", "invalid", message, None, span)
+
+
+class _Advice:
+    __slots__ = ("_catalog", "_judgement", "_named", "_spelling", "_suggested")
+
+    def __init__(
+        self, catalog: Catalog, named: Pack | None, spelling: str, judgement: Judgement | None
+    ) -> None:
+        self._catalog, self._named = catalog, named
+        self._spelling, self._judgement = spelling, judgement
+        self._suggested: Mapping[str, str] | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        vendor = self._named and self._named.vendor
+        return _advice_again, (self._catalog, vendor, self._spelling)
+
+    def suggestions(self) -> Mapping[str, str]:
+        if not self._spelling or (self._judgement and self._judgement.status == "valid"):
+            return {}
+        if self._suggested is None:
+            from configurator.catalog import suggestions  # Loads the diagrams.
+
+            packs = list(_judges(self._catalog, self._named))
+            if self._judgement:
+                self._suggested = suggestions.for_refused(self._judgement, packs)
+            else:
+                spelling, stop = _furthest_stop(packs, self._spelling)
+                self._suggested = suggestions.for_unread(spelling, stop.position, packs)
+        return self._suggested
+
+    def alternatives(self) -> tuple[Alternative, ...]:
+        judged = self._judgement
+        others = [p for p in self._catalog.packs() if p is not (judged.pack if judged else None)]
+        if judged:
+            readings = ((pack, pack.reader.read(self._spelling)) for pack in others)
+            found = [Judgement(pack, read, self._spelling) for pack, read in readings if read]
+        else:
+            found = [each for pack in others if (each := judge([pack], self._spelling))]
+        return tuple(Alternative(each.pack.vendor, each.status) for each in found)
+
+
+def _advice_again(catalog: Catalog, vendor: str | None, spelling: str) -> _Advice:
+    """Lets a verdict cross to another process."""
+    named = catalog.pack(vendor) if vendor else None
+    return _Advice(catalog, named, spelling, judge(_judges(catalog, named), spelling))

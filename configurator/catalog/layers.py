@@ -1,0 +1,113 @@
+"""Finds the folders of packs and house rules, and reads their TOML files."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+
+from configurator.catalog.schema import ConstraintsFile, RatingsFile
+from configurator.errors import ConfiguratorError, quoted
+from configurator.files import SHIPPED, cannot, read_text
+from configurator.grammar_file import SHIPPED_GRAMMARS
+from configurator.toml_file import Place, load_toml
+
+SHIPPED_RULES = SHIPPED / "rules"
+EVERY_VENDOR = "*"
+_FILES = ("constraints.toml", "ratings.toml")
+
+
+class Layer:
+    """One folder. It is a pack if it defines families, and otherwise house rules."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    @cached_property
+    def constraints(self) -> tuple[ConstraintsFile, Place]:
+        path = self.folder / "constraints.toml"
+        return (
+            load_toml(path, ConstraintsFile)
+            if path.exists()
+            else (ConstraintsFile(), Place(path, ""))
+        )
+
+    @cached_property
+    def ratings(self) -> tuple[RatingsFile, Place]:
+        path = self.folder / "ratings.toml"
+        return load_toml(path, RatingsFile) if path.exists() else (RatingsFile(), Place(path, ""))
+
+    @property
+    def is_pack(self) -> bool:
+        return bool(self.constraints[0].family)
+
+    @cached_property
+    def vendor(self) -> str:
+        spec, place = self.constraints
+        vendor = (spec.pack.vendor or self.folder.resolve().name).lower()
+        if self.is_pack and not re.fullmatch(r"\w[\w-]*", vendor):
+            raise (place / "pack" / "vendor").error(
+                f"{quoted(vendor)} cannot name a vendor. "
+                'Under [pack], set vendor = "..." to letters, digits and hyphens.'
+            )
+        return vendor
+
+    @property
+    def grammar(self) -> Path:
+        spec, place = self.constraints
+        name = spec.pack.grammar or f"{self.vendor}.lark"
+        folders = (self.folder, self.folder.resolve().parent.parent / "grammars", SHIPPED_GRAMMARS)
+        return _found(name, folders, place / "pack" / "grammar")
+
+    def file(self, name: str, place: Place) -> Path:
+        """A table of this folder or, as ``vendor/name.csv``, of another pack."""
+        return _found(name, (self.folder, self.folder.resolve().parent, SHIPPED_RULES), place)
+
+
+def shipped_layers() -> dict[str, Layer]:
+    """By vendor, in the order in which they get to judge a code. Reads none of them."""
+    lines = read_text(SHIPPED_RULES / "precedence.txt").splitlines()
+    first = [line for line in lines if line and not line.startswith("#")]
+    folders = {folder.name: folder for folder in _pack_folders(SHIPPED_RULES)}
+    return {name: Layer(folders[name]) for name in dict.fromkeys([*first, *folders])}
+
+
+def layers_in(folder: Path) -> list[Layer]:
+    """A folder may be a pack, hold packs, or hold the folders ``grammars`` and ``rules``."""
+    if not folder.is_dir():
+        cause = "it is not a folder" if folder.exists() else "there is no such folder"
+        raise ConfiguratorError(f"Cannot read rules from {folder}: {cause}.")
+    inside = folder / "rules"
+    try:
+        if _is_pack_folder(folder):
+            return [Layer(folder)]
+        found = list(
+            _pack_folders(inside if inside.is_dir() and not _is_pack_folder(inside) else folder)
+        )
+    except OSError as error:
+        raise cannot("read", folder, error) from None
+    if not found:
+        raise ConfiguratorError(
+            f"Cannot read rules from {folder}: neither it nor a folder in it has a "
+            f"{' or '.join(_FILES)}."
+        )
+    return [Layer(each) for each in found]
+
+
+def _is_pack_folder(folder: Path) -> bool:
+    return any((folder / name).is_file() for name in _FILES)
+
+
+def _pack_folders(parent: Path) -> Iterator[Path]:
+    for folder in sorted(parent.iterdir()):
+        if not folder.name.startswith(("_", ".")) and _is_pack_folder(folder):
+            yield folder
+
+
+def _found(name: str, folders: tuple[Path, ...], place: Place) -> Path:
+    relative = Path(name.replace("\\", "/"))
+    if relative.anchor or ".." in relative.parts or not name.isprintable():
+        raise place.error(f"{quoted(name)} leads out of the pack. Give a path inside it.")
+    for folder in folders:
+        if (folder / relative).is_file():
+            return folder / relative
+    raise place.error(f"There is no file {quoted(name)} in {folders[0]}.")

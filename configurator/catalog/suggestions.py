@@ -1,0 +1,92 @@
+"""The valid codes that someone who sent a wrong one most likely wants."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from rapidfuzz.distance import OSA
+
+from configurator.catalog.catalog import Pack
+from configurator.catalog.judgement import Judgement, judge
+from configurator.catalog.part import Part
+from configurator.constraints.repair import change_cost, repairs
+from configurator.model import Options
+from configurator.notation.normalize import normalize, squeeze
+from configurator.notation.typos import respellings
+
+MOST_SUGGESTIONS = 3
+_FARTHEST_BORE = math.log(2)
+
+
+def for_refused(judgement: Judgement, packs: Sequence[Pack]) -> dict[str, str]:
+    """For an invalid or unconfirmed code: valid codes, best first, with what each changes."""
+    wanted = judgement.part
+    family = wanted.family
+    if any(option.name not in wanted.options for option in judgement.unlisted):
+        return {}  # A length that is left out cannot be guessed.
+    meant = [{**wanted.options, **rule.instead} for rule in judgement.broken if rule.instead]
+    candidates = [Part(family, options) for options in repairs(family.space, wanted.options)]
+    candidates.sort(key=lambda part: _distance(wanted, part))
+    near = [part for part in candidates if _bore_change(wanted, part) <= _FARTHEST_BORE]
+    if not near:
+        near = [part for part in candidates if _is_slip(wanted.code, part.code)]
+
+    suggested: dict[str, str] = {}
+    for part in [*(Part(family, options) for options in meant), *near]:
+        # The pack that would judge the suggestion need not be the one that made it.
+        found = judge(packs, normalize(part.code))
+        if found and found.status == "valid" and len(suggested) < MOST_SUGGESTIONS:
+            suggested.setdefault(part.code, "; ".join(_changes(wanted, part.options)))
+    return suggested
+
+
+def for_unread(spelling: str, stopped_at: int, packs: Sequence[Pack]) -> dict[str, str]:
+    """For an unrecognized code: the valid codes that are one slip of the hand away."""
+    for group in respellings(spelling, stopped_at):
+        found = (judge(packs, normalize(text)) for text in dict.fromkeys(group))
+        valid = [each for each in found if each and each.status == "valid"]
+        if valid:
+            # The plainer part is the likelier one.
+            valid.sort(key=lambda each: (len(each.part.code) > len(spelling), _extras(each.part)))
+            codes = dict.fromkeys(each.part.code for each in valid)
+            return {code: _slip(spelling, code) for code in list(codes)[:MOST_SUGGESTIONS]}
+    return {}
+
+
+def _extras(part: Part) -> int:
+    options = part.family.options
+    return sum(value != options[name].blank for name, value in part.options.items())
+
+
+def _is_slip(code: str, other: str) -> bool:
+    return OSA.distance(squeeze(code), squeeze(other)) == 1
+
+
+def _bore_change(wanted: Part, part: Part) -> float:
+    old, new = wanted.value_of("bore_mm"), part.value_of("bore_mm")
+    if not (isinstance(old, float | int) and isinstance(new, float | int) and old > 0 < new):
+        return 0
+    return abs(math.log(new / old))
+
+
+def _distance(wanted: Part, part: Part) -> tuple[float, ...]:
+    bore = round(_bore_change(wanted, part), 6)
+    cost = change_cost(wanted.family.space, wanted.options, part.options)
+    return bore > 0, cost + 10 * bore, OSA.distance(wanted.code, part.code)
+
+
+def _changes(wanted: Part, repair: Options) -> Iterator[str]:
+    for name, option in wanted.family.options.items():
+        old, new = wanted.options.get(name), repair.get(name)
+        if old != new:
+            yield f"{option.label.lower()}: {option.text_of(new)} instead of {option.text_of(old)}"
+
+
+def _slip(spelling: str, code: str) -> str:
+    typed, meant = squeeze(spelling), squeeze(code)
+    while typed and meant and typed[0] == meant[0]:
+        typed, meant = typed[1:], meant[1:]
+    while typed and meant and typed[-1] == meant[-1]:
+        typed, meant = typed[:-1], meant[:-1]
+    if typed and meant:
+        return f"spelling: {meant} instead of {typed}"
+    return f"spelling: without the extra {typed}" if typed else f"spelling: with {meant} added"

@@ -1,0 +1,150 @@
+"""Every variant that can be ordered."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.family import Family
+from configurator.catalog.part import Part, scope_with_figures
+from configurator.constraints.diagram import Region, bounded, is_empty
+from configurator.constraints.expressions import compile_condition
+from configurator.constraints.listing import Row, intervals, rows
+from configurator.errors import ConfiguratorError
+from configurator.model import Options, Specs, Status
+
+Ranges = Mapping[str, tuple[tuple[int, int], ...]]
+_NO_RANGES: Ranges = {}
+
+
+@attrs.define(on_setattr=attrs.setters.NO_OP, unsafe_hash=True)  # Frozen takes twice as long.
+class Variant:
+    """A part that can be ordered. ``ranges`` has the lengths that its base code leaves open."""
+
+    code: str
+    status: Status
+    ranges: Ranges = attrs.field(hash=False)
+    _family: Family
+    _row: Row = attrs.field(repr=False)
+
+    @cached_property
+    def _part(self) -> Part:
+        return Part(self._family, _options(self._family, self._row))
+
+    @property
+    def vendor(self) -> str:
+        return self._family.vendor
+
+    @property
+    def family(self) -> str:
+        return self._family.name
+
+    @property
+    def kind(self) -> str:
+        return self._family.kind
+
+    @property
+    def description(self) -> str:
+        return self._part.description
+
+    @property
+    def options(self) -> Options:
+        return self._part.options
+
+    @property
+    def specs(self) -> Specs:
+        return self._part.specs
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        names = ("code", "status", "vendor", "family", "kind", "description", "options")
+        return {name: getattr(self, name) for name in names} | {
+            "ranges": {name: list(map(list, spans)) for name, spans in self.ranges.items()},
+            "specs": attrs.asdict(self.specs),
+        }
+
+
+def part_of(variant: Variant) -> Part:
+    return variant._part
+
+
+class Selection(NamedTuple):
+    """Some configurations of a family. The ``unlisted`` ranges are not written out."""
+
+    family: Family
+    region: Region
+    unlisted: Sequence[str]
+
+    def total(self) -> int:
+        with bounded():
+            return self.family.space.count(self.region, self.unlisted)
+
+    def variants(self) -> Iterator[Variant]:
+        family, space = self.family, self.family.space
+        code_of = family.template.format_row
+        listed = rows(space, self.region, self.unlisted)
+        if not self.unlisted and is_empty(self.region & ~space.valid):
+            return (Variant(code_of(row), "valid", _NO_RANGES, family, row) for row in listed)
+        return map(self._examined, listed)
+
+    def _examined(self, row: Row) -> Variant:
+        family, space = self.family, self.family.space
+        options, ranges = _options(family, row), _NO_RANGES
+        if self.unlisted:
+            with bounded():
+                region = self.region & space.fixing(options)
+                ranges = {name: intervals(space, region, name) for name in self.unlisted}
+                is_valid = is_empty(region & ~space.valid)
+        else:
+            is_valid = not any(rule.is_broken(options) for rule in space.rules)
+        status: Status = "valid" if is_valid else "unconfirmed"
+        return Variant(family.template.format_row(row), status, ranges, family, row)
+
+
+def selections(
+    families: Sequence[Family], where: str | None = None, *, unconfirmed: bool = False
+) -> Iterator[Selection]:
+    """Checks ``where`` at once, and compiles each family when its turn comes."""
+    scopes = [scope_with_figures(family) for family in families]
+    conditions = compile_condition("true" if where is None else where, scopes)
+
+    def selected() -> Iterator[Selection]:
+        for family, condition in zip(families, conditions, strict=True):
+            space = family.space
+            with bounded():
+                region = space.orderable(unconfirmed=unconfirmed) & space.where(condition)
+            yield Selection(family, region, [n for n in space.ranges if n not in condition.pins])
+
+    return selected()
+
+
+def variants(
+    *families: str,
+    where: str | None = None,
+    unconfirmed: bool = False,
+    limit: int | None = None,
+    catalog: Catalog | None = None,
+) -> Iterator[Variant]:
+    """Stream the valid variants of these families or vendors, or of all, in natural order."""
+    if limit is not None and limit < 0:
+        raise ConfiguratorError(f"The limit is {limit}, but must be 0 or more.")
+    chosen = selections(or_shipped(catalog).families(families), where, unconfirmed=unconfirmed)
+    return islice(chain.from_iterable(selection.variants() for selection in chosen), limit)
+
+
+def count_variants(
+    *families: str,
+    where: str | None = None,
+    unconfirmed: bool = False,
+    catalog: Catalog | None = None,
+) -> int:
+    """How many ``variants`` would list, without listing them."""
+    chosen = selections(or_shipped(catalog).families(families), where, unconfirmed=unconfirmed)
+    return sum(selection.total() for selection in chosen)
+
+
+def _options(family: Family, row: Row) -> dict[str, str | int]:
+    return {n: value for n, value in zip(family.options, row, strict=True) if value is not None}
