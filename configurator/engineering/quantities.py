@@ -28,7 +28,7 @@ _LONGEST_TEXT = 60
 
 @attrs.frozen(eq=False)
 class Dimension:
-    """What a quantity measures. The first unit is the one used inside, and that of a bare number."""
+    """What a quantity measures. The first unit is used inside, and for a bare number."""
 
     noun: str
     units: Mapping[str, float]

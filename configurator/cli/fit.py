@@ -1,0 +1,80 @@
+"""``configurator fit``"""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from configurator.cli import common, sizing
+from configurator.engineering.fits import FitUp, fit
+from configurator.engineering.quantities import Units, converted
+
+_LIMITS = "An ISO 286 class, such as {}, or limits, such as {}."
+
+
+def command(
+    code: sizing.CodeArgument,
+    shaft: Annotated[
+        str | None,
+        typer.Option("--shaft", metavar="FIT", help=_LIMITS.format("g6", "1.2495/1.2490in")),
+    ] = None,
+    housing: Annotated[
+        str | None,
+        typer.Option("--housing", metavar="FIT", help=_LIMITS.format("H7", "32.025/32mm")),
+    ] = None,
+    working_bore: Annotated[
+        str | None,
+        typer.Option(
+            "--working-bore", metavar="LIMITS", help="The bushing's bore, such as 20/19.99mm."
+        ),
+    ] = None,
+    units: sizing.UnitsFlag = "metric",
+    vendor: common.VendorFlag = None,
+    rules: common.RulesFlag = None,
+    waive: common.WaiveFlag = None,
+    as_json: common.JsonFlag = False,
+) -> None:
+    """Show the shaft and housing limits for a bushing, and the clearance or preload."""
+    catalog = common.open_catalog(rules, waive)
+    with sizing.refusing_codes():
+        result = fit(
+            code,
+            shaft=shaft,
+            housing=housing,
+            working_bore=working_bore,
+            vendor=vendor,
+            catalog=catalog,
+        )
+    if as_json:
+        common.print_json(result.to_dict())
+        return
+    print(f"{result.code}: {result.description}")
+    for one in result.fits:
+        sizing.print_section(f"Fit: {one.name}", _rows(one, units))
+    most = _size(result.max_preload_mm, units) if result.max_preload_mm else "unknown"
+    sizing.print_section("", [("Highest preload", most), ("Source", result.source)])
+    sizing.print_warnings(result.warnings)
+
+
+def _rows(one: FitUp, units: Units) -> Iterator[tuple[str, str, str]]:
+    named = {"Shaft": one.shaft, "Housing": one.housing, "Working bore": one.working_bore}
+    for name, limits in named.items():
+        if limits:
+            span = "unknown"
+            if limits.min_mm and limits.max_mm:
+                span = f"{_size(limits.min_mm, units)} to {_size(limits.max_mm, units)}"
+            yield f"{name} {limits.tolerance_class or ''}", span, limits.source
+    if one.clearance_min_mm is not None and one.clearance_max_mm is not None:
+        ends = (_play(end, units) for end in (one.clearance_min_mm, one.clearance_max_mm))
+        yield "Result", " to ".join(ends), "on the diameter"
+
+
+def _play(clearance_mm: float, units: Units) -> str:
+    if clearance_mm == 0:
+        return "line to line"
+    return f"{_size(abs(clearance_mm), units)} {'clearance' if clearance_mm > 0 else 'preload'}"
+
+
+def _size(mm: float, units: Units) -> str:
+    size, unit = converted(mm, "mm", units)
+    return f"{size:.{4 if units == 'inch' else 3}f} {unit}"

@@ -1,0 +1,71 @@
+"""One variant for each base part: the plainest that the conditions leave."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.family import Family
+from configurator.catalog.part import Part
+from configurator.constraints.diagram import Region, bounded, is_empty
+from configurator.constraints.listing import rows
+from configurator.engineering.bushing import Bushing
+from configurator.engineering.methods import family_method
+from configurator.model import Options
+
+SIZE = "size"
+Series = tuple[Bushing, ...]
+"""Base parts that differ in size only, the smallest first."""
+
+
+def finishes_of(family: Family, catalog: Catalog) -> list[str]:
+    finishes = family_method(family, catalog).finishes
+    return [name for name, option in family.options.items() if name in finishes or option.numbers]
+
+
+def narrowed(family: Family, region: Region, finishes: list[str], prefer: Options) -> Region:
+    """Keep one variant of each base part: the preferred finish, else the least derated."""
+    space = family.space
+    # Preferences are settled first, so that no other choice stands in their way.
+    ordered = sorted(finishes, key=lambda name: name not in prefer)
+    with bounded():
+        for done, name in enumerate(ordered):
+            kept = space.nothing
+            for value in _best_first(family, name, prefer):
+                taken = region & space.equal(name, value)
+                kept |= taken
+                region &= ~space.without(taken, ordered[done:])
+                if is_empty(region):
+                    break
+            region = kept
+    return region
+
+
+def _best_first(family: Family, name: str, prefer: Options) -> Iterable[str | int]:
+    option = family.options[name]
+
+    def rank(value: str | int) -> tuple[bool, float, bool]:
+        factor = math.prod(f.value or 0 for f in Part(family, {name: value}).deratings)
+        return value != prefer.get(name), -factor, value != option.blank
+
+    return option.numbers or sorted(option.domain, key=rank)
+
+
+@lru_cache(maxsize=256)
+def series_in(family: Family, region: Region, catalog: Catalog) -> tuple[Series, ...]:
+    finishes, prefer = finishes_of(family, catalog), family_method(family, catalog).prefer
+    shape = [name for name in family.options if name != SIZE and name not in finishes]
+    grouped: dict[tuple[object, ...], list[Bushing]] = {}
+    for row in rows(family.space, narrowed(family, region, finishes, prefer)):
+        options = {
+            n: value for n, value in zip(family.options, row, strict=True) if value is not None
+        }
+        key = tuple(options[name] for name in shape)
+        grouped.setdefault(key, []).append(Bushing(Part(family, options), catalog))
+    return tuple(tuple(sorted(series, key=bulk)) for series in grouped.values())
+
+
+def bulk(bushing: Bushing) -> tuple[float, ...]:
+    """Bore, outside diameter and length. What is unknown sorts last."""
+    specs = bushing.specs
+    return tuple(mm or math.inf for mm in (specs.bore_mm, specs.outer_diameter_mm, specs.length_mm))

@@ -1,0 +1,126 @@
+"""A part of the catalog, joined with its vendor's method."""
+
+from functools import cached_property, lru_cache
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.judging import examine
+from configurator.catalog.part import RATED_KINDS, Part
+from configurator.catalog.variants import selections
+from configurator.engineering.method import BORROWED
+from configurator.engineering.methods import family_method
+from configurator.engineering.quantities import InputError
+from configurator.errors import ConfiguratorError, in_words, quoted
+from configurator.model import Status
+
+
+class RefusedCode(InputError):
+    """The code is invalid or unrecognized."""
+
+
+class Unsuited(InputError):
+    """No life can be given for this part under this duty. ``select`` counts each ``reason``."""
+
+    def __init__(self, reason: str, message: str, key: str) -> None:
+        super().__init__(message, key)
+        self.reason = reason
+
+
+class Bushing:
+    """Any part, though only bushings and housed units have a life."""
+
+    def __init__(
+        self,
+        part: Part,
+        catalog: Catalog,
+        status: Status = "valid",
+        *,
+        vendor_assumed: bool = False,
+        warnings: tuple[str, ...] = (),
+    ) -> None:
+        self.part, self.catalog, self.status = part, catalog, status
+        self.vendor_assumed, self.warnings = vendor_assumed, warnings
+        self.family, self.options, self.code = part.family, part.options, part.code
+        self.vendor, self.kind = part.family.vendor, part.family.kind
+        self.figures, self.specs, self.deratings = part.figures, part.specs, part.deratings
+        self.method = family_method(part.family, catalog).for_part(part.options)
+        self.has_life = self.kind in RATED_KINDS
+        self.is_housed = self.kind == "housed_unit"
+        self.is_open = bool(self.method.reverse_load_factor)
+        self.is_sealed = part.value_of("seal") not in (None, "none")
+
+    @cached_property
+    def description(self) -> str:
+        return self.part.description
+
+    @property
+    def vendor_name(self) -> str:
+        return self.catalog.pack(self.vendor).name
+
+    def number(self, name: str) -> float | None:
+        figure = self.figures.get(name)
+        return figure.value if figure and not isinstance(figure.value, str) else None
+
+    @cached_property
+    def mating_parts(self) -> tuple[str, ...]:
+        """The plainest shaft, rail or support of each family that goes with it."""
+        own = [mates for mates in self.method.mates if not mates.source.startswith(BORROWED)]
+        codes: dict[str, str | None] = {}
+        for mates in own or self.method.mates:
+            if mates.of and mates.of not in codes:
+                by_bore = _codes_by_bore(mates.of, tuple(mates.options.items()), self.catalog)
+                codes[mates.of] = by_bore.get(self.specs.bore_mm)
+        return tuple(code for code in codes.values() if code)
+
+
+@lru_cache(maxsize=64)
+def _codes_by_bore(
+    name: str, options: tuple[tuple[str, str], ...], catalog: Catalog
+) -> dict[float | None, str]:
+    try:
+        family = catalog.family(name)
+        wanted = {option: family.option(option).resolve(value) for option, value in options}
+    except ConfiguratorError:
+        return {}  # A user's pack has taken the place of the one that the shared method names.
+    (valid,) = selections([family])
+    codes: dict[float | None, str] = {}
+    for variant in valid._replace(region=valid.region & family.space.fixing(wanted)).variants():
+        if bore := variant.specs.bore_mm:
+            codes.setdefault(bore, variant.code)
+    return codes
+
+
+def find_part(code: str, vendor: str | None, catalog: Catalog | None) -> Bushing:
+    catalog = or_shipped(catalog)
+    verdict, judgement = examine(code, vendor, catalog)
+    if judgement is None or verdict.status == "invalid":
+        causes = " ".join(f.message for f in verdict.findings if f.severity == "invalid")
+        advice = f" Try {in_words(verdict.suggestions, 'or')}." if verdict.suggestions else ""
+        raise RefusedCode(f"{quoted(code)} is {verdict.status}. {causes}{advice}", "code")
+    warnings = [
+        f"The code is unconfirmed. {f.message}" if f.severity == "unconfirmed" else f.message
+        for f in verdict.findings
+    ]
+    if verdict.vendor_assumed:
+        taken = judgement.pack.name
+        warnings.append(
+            f"Several makers use this code; {taken} is assumed. Name yours with --vendor."
+        )
+    return Bushing(
+        judgement.part,
+        catalog,
+        verdict.status,
+        vendor_assumed=verdict.vendor_assumed,
+        warnings=tuple(warnings),
+    )
+
+
+def find_bushing(code: str, vendor: str | None, catalog: Catalog | None) -> Bushing:
+    found = find_part(code, vendor, catalog)
+    if not found.has_life:
+        kind = found.kind.replace("_", " ")
+        raise InputError(
+            f"{found.code} is a {kind}, which has no rated life or fit of its own. "
+            "Give the code of a bushing or a housed unit.",
+            "code",
+        )
+    return found

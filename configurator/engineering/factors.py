@@ -1,0 +1,158 @@
+"""The chain of named factors between a catalog rating and a life."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+import attrs
+
+from configurator.engineering.bushing import Bushing, Unsuited
+from configurator.engineering.duty import Duty, too_soft
+from configurator.engineering.method import BORROWED, first
+from configurator.engineering.quantities import degrees, rounded
+from configurator.engineering.standards import interpolate, tables
+
+GIVEN = "given"
+Target = Literal["rating", "load", "life"]
+# The factors that lower the static rating as well.
+STATIC = ("temperature", "hardness", "contact")
+
+
+@attrs.frozen
+class LifeFactor:
+    """A named multiplier of the rating, of the load or of the life."""
+
+    name: str
+    value: float
+    source: str
+    multiplies: Target = "rating"
+
+
+def product(factors: Iterable[LifeFactor], target: Target) -> float:
+    return math.prod(factor.value for factor in factors if factor.multiplies == target)
+
+
+def chain(bushing: Bushing, duty: Duty, *, pulled: bool) -> tuple[LifeFactor, ...]:
+    """Every factor that applies. ``pulled``: the load lifts the bushing from its rail."""
+    return (
+        *_options(bushing),
+        _temperature(bushing, duty),
+        _hardness(bushing, duty),
+        _contact(bushing, duty),
+        _direction(bushing, duty),
+        *_reverse_load(bushing, pulled),
+        _load_factor(bushing, duty),
+        *_from_charts(duty),
+        *_reliability(duty),
+    )
+
+
+def _options(bushing: Bushing) -> Iterator[LifeFactor]:
+    for factor in bushing.deratings:
+        if factor.value is not None:
+            yield LifeFactor(factor.name, factor.value, factor.source)
+
+
+def _temperature(bushing: Bushing, duty: Duty) -> LifeFactor:
+    if duty.temperature_factor:
+        return LifeFactor("temperature", duty.temperature_factor, GIVEN)
+    if duty.temperature is None:
+        return LifeFactor("temperature", 1.0, "no temperature given")
+    curve = bushing.method.temperature[0]
+    if duty.temperature > curve.points[-1][0]:
+        raise Unsuited(
+            "no_temperature_factor",
+            f"Above {degrees(curve.points[-1][0])}, {bushing.code} needs a temperature factor from "
+            "a chart that is not at hand. Ask the vendor, and give it with --temperature-factor.",
+            "temperature_factor",
+        )
+    return LifeFactor("temperature", interpolate(curve.points, duty.temperature), curve.source)
+
+
+def hardness_lost(bushing: Bushing, duty: Duty) -> float:
+    """The points of HRC that the shaft loses to heat, where the vendor says."""
+    loss = first(bushing.method.hot_shaft)
+    if not loss or duty.temperature is None:
+        return 0.0
+    return max(0.0, duty.temperature - loss.above_c) * loss.loss_hrc_per_k
+
+
+def _hardness(bushing: Bushing, duty: Duty) -> LifeFactor:
+    full, curve = bushing.method.full_hardness_hrc[0], tables().hardness
+    lost = hardness_lost(bushing, duty) if duty.hot_shaft else 0
+    hardness = round((duty.hardness or full.value) - lost, 4)
+    if hardness >= full.value:
+        return LifeFactor("hardness", 1.0, f"a shaft of {full.value:g} HRC or more; {full.source}")
+    shaft = f"{rounded(hardness, 3)} HRC{' when hot' if lost else ''}"
+    if hardness < curve.points[0][0]:
+        raise Unsuited("too_soft", too_soft(shaft), "hardness")
+    source = f"{shaft}; reference figure, interpolated from {curve.source}"
+    return LifeFactor("hardness", interpolate(curve.points, hardness), source)
+
+
+def _contact(bushing: Bushing, duty: Duty) -> LifeFactor:
+    own = bushing.method.contact[0]
+    count = duty.per_shaft or (2 if duty.carriage and own.factors else 1)
+    if count == 1:
+        reason = "one bushing per shaft" if own.factors else "the method has none"
+        return LifeFactor("contact", 1.0, f"{reason}; {own.source}")
+    # The shared table comes last, and its last factor holds for any higher count.
+    known = (entry for entry in bushing.method.contact if len(entry.factors) >= count)
+    longest = max(bushing.method.contact, key=lambda entry: len(entry.factors))
+    table = next(known, longest)
+    return LifeFactor("contact", table.factors[:count][-1], f"{count} per shaft; {table.source}")
+
+
+def best_orientation(bushing: Bushing) -> float | None:
+    """How much more a closed bushing carries between two ball rows than on one."""
+    direction = bushing.method.direction[0]
+    if direction.rated == "best":
+        return 1.0
+    best, rated = bushing.number("best_direction_dynamic_load_n"), bushing.specs.dynamic_load_n
+    if best and rated:
+        return best / rated
+    circuits = bushing.number("ball_circuits")
+    if circuits is None or bushing.is_open:
+        return None
+    return direction.best_by_circuits.get(f"{circuits:g}")
+
+
+def _direction(bushing: Bushing, duty: Duty) -> LifeFactor:
+    if duty.direction_factor:
+        return LifeFactor("direction", duty.direction_factor, GIVEN)
+    direction = bushing.method.direction[0]
+    if duty.best_orientation and (ratio := best_orientation(bushing)):
+        return LifeFactor("direction", ratio, f"best orientation; {direction.source}")
+    rated = f"rated for the {direction.rated} direction"
+    return LifeFactor("direction", 1.0, f"{rated}; {direction.source}")
+
+
+def _reverse_load(bushing: Bushing, pulled: bool) -> Iterator[LifeFactor]:
+    if pulled and (reverse := first(bushing.method.reverse_load_factor)):
+        yield LifeFactor("reverse load", reverse.value, reverse.source)
+
+
+def _load_factor(bushing: Bushing, duty: Duty) -> LifeFactor:
+    table, speed = duty.common_load_factor or bushing.method.load_factor[0], duty.top_speed
+    if duty.load_factor:
+        return LifeFactor("load factor", duty.load_factor, GIVEN, "load")
+    if speed and (band := table.band(speed)):
+        source = f"top of the band {band.low:g} to {band.high:g} for the speed; {table.source}"
+        return LifeFactor("load factor", band.high, source, "load")
+    reason = "no speed given" if table.bands else f"the method has none; {table.source}"
+    return LifeFactor("load factor", 1.0, reason, "load")
+
+
+def _from_charts(duty: Duty) -> Iterator[LifeFactor]:
+    if duty.short_stroke_factor:
+        yield LifeFactor("short stroke", duty.short_stroke_factor, GIVEN, "load")
+    if duty.high_load_factor:
+        yield LifeFactor("high load", duty.high_load_factor, GIVEN, "load")
+
+
+def _reliability(duty: Duty) -> Iterator[LifeFactor]:
+    if duty.reliability is None:
+        return
+    curve = tables().reliability
+    source = f"{duty.reliability:g}%; {BORROWED}{curve.source}"
+    yield LifeFactor("reliability", interpolate(curve.points, duty.reliability), source, "life")

@@ -1,0 +1,209 @@
+"""Shaft and housing limits for a bushing, and the clearance or preload that they leave."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog
+from configurator.engineering import quantities, standards
+from configurator.engineering.bushing import Bushing, find_bushing
+from configurator.engineering.method import FitChoice, Fits, first
+from configurator.engineering.quantities import InputError
+from configurator.engineering.records import as_json
+from configurator.errors import ConfiguratorError
+
+_CLASS = re.compile(r"[A-Za-z]{1,2}[0-9]{1,2}")
+# Limits that stray further than this from the nominal size are a slip, often of the unit.
+_MOST_DEVIATION = 0.03
+
+
+@attrs.frozen
+class Limits:
+    """The range of a diameter. The figures are None where only the class is known."""
+
+    tolerance_class: str | None
+    min_mm: float | None
+    max_mm: float | None
+    source: str
+
+
+@attrs.frozen
+class FitUp:
+    """One shaft with one housing. A negative clearance is a preload; both are on the diameter."""
+
+    name: str
+    shaft: Limits | None
+    housing: Limits | None
+    working_bore: Limits | None
+    """The circle inside the balls, once the bushing is in this housing."""
+    clearance_min_mm: float | None
+    clearance_max_mm: float | None
+
+
+@attrs.frozen
+class Fit:
+    """The fits of one part. Unknown is None."""
+
+    code: str
+    vendor: str
+    vendor_assumed: bool
+    description: str
+    fits: tuple[FitUp, ...]
+    max_preload_mm: float | None
+    source: str
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        return as_json(self)
+
+
+def fit(
+    code: str,
+    *,
+    shaft: str | None = None,
+    housing: str | None = None,
+    working_bore: str | None = None,
+    vendor: str | None = None,
+    catalog: Catalog | None = None,
+) -> Fit:
+    """The vendor's recommended fits for ``code``, or the one that the arguments make.
+
+    ``shaft`` and ``housing`` are an ISO 286 class (``"g6"``) or limits (``"1.2495/1.2490in"``).
+    ``working_bore`` gives the limits of the bushing's own bore, where the pack has none.
+    """
+    bushing = find_bushing(code, vendor, catalog)
+    advice, specs = bushing.method.fit[0], bushing.specs
+    if bushing.is_housed and housing is not None:
+        raise InputError(f"{bushing.code} comes in its housing, so takes no --housing.", "housing")
+    outer_mm = None if bushing.is_housed else specs.outer_diameter_mm
+    own_shaft = _given("shaft", shaft, specs.bore_mm)
+    own_housing = _given("housing", housing, outer_mm)
+    bore = _given("working_bore", working_bore, specs.bore_mm) or _printed(bushing, "working_bore")
+    choices = advice.fits
+    if own_shaft or own_housing:
+        choices = (attrs.evolve(choices[0], name="as given"),)
+    fits = tuple(
+        _fit_up(
+            choice.name,
+            own_shaft or _advised(bushing, choice.shaft, "shaft", specs.bore_mm),
+            own_housing or _housing(bushing, choice, outer_mm),
+            bore,
+            outer_mm if advice.floating else None,
+        )
+        for choice in choices
+    )
+    most = _max_preload(bushing)
+    warnings = (*_warnings(bushing, advice, fits, most), *bushing.warnings)
+    identity = bushing.code, bushing.vendor, bushing.vendor_assumed, bushing.description
+    return Fit(*identity, fits, most, advice.source, tuple(dict.fromkeys(warnings)))
+
+
+def _fit_up(
+    name: str,
+    shaft: Limits | None,
+    housing: Limits | None,
+    bore: Limits | None,
+    floating_at_mm: float | None,
+) -> FitUp:
+    """``clearance = working bore − shaft``, taken between the extremes.
+
+    Floating ball plates add the housing's deviation from its nominal size to the working bore.
+    Source: Thomson CTEN-0002-06, Fit-up, where SUPER20 comes to .0018C/.0001P (inches).
+    """
+    bores, housings, shafts = _ends(bore), _ends(housing), _ends(shaft)
+    if bore and bores and floating_at_mm and housings:
+        low, high = (round(b + h - floating_at_mm, 6) for b, h in zip(bores, housings, strict=True))
+        bores, bore = (low, high), Limits(None, low, high, f"{bore.source}; in this housing")
+    if not (bores and shafts):
+        return FitUp(name, shaft, housing, bore, None, None)
+    least, most = round(bores[0] - shafts[1], 6), round(bores[1] - shafts[0], 6)
+    return FitUp(name, shaft, housing, bore, least + 0.0, most + 0.0)
+
+
+def _ends(limits: Limits | None) -> tuple[float, float] | None:
+    return (limits.min_mm, limits.max_mm) if limits and limits.min_mm and limits.max_mm else None
+
+
+def _housing(bushing: Bushing, choice: FitChoice, outer_mm: float | None) -> Limits | None:
+    if bushing.is_housed:
+        return None
+    return _advised(bushing, choice.housing, "housing_bore", outer_mm)
+
+
+def _advised(
+    bushing: Bushing, tolerance_class: str | None, figure: str, nominal_mm: float | None
+) -> Limits | None:
+    if not tolerance_class:
+        return _printed(bushing, figure)
+    if nominal_mm is None:
+        return Limits(tolerance_class, None, None, "the nominal diameter is not known")
+    try:
+        return Limits(tolerance_class, *standards.iso_limits(tolerance_class, nominal_mm))
+    except ConfiguratorError:
+        return Limits(tolerance_class, None, None, "not in the ISO 286 table at hand")
+
+
+def _printed(bushing: Bushing, name: str) -> Limits | None:
+    low, high = bushing.figures.get(f"{name}_min_mm"), bushing.figures.get(f"{name}_max_mm")
+    if not (low and high):
+        return None
+    mark = "reference figure: " if low.origin == "reference" else ""
+    return Limits(None, float(low.value), float(high.value), mark + low.source)
+
+
+def _given(key: str, given: object, nominal_mm: float | None) -> Limits | None:
+    if given is None:
+        return None
+    text = str(given).strip()
+    if key != "working_bore" and _CLASS.fullmatch(text):
+        name = text.upper() if key == "housing" else text.lower()
+        if nominal_mm is None:
+            raise quantities.refusal(
+                key, given, "needs a nominal size that is unknown. Give limits."
+            )
+        try:
+            return Limits(name, *standards.iso_limits(name, nominal_mm))
+        except ConfiguratorError as error:
+            raise InputError(error, key) from None
+    ends = text.split("/")
+    if len(ends) > 2:
+        raise quantities.refusal(key, given, "must be two limits, such as 19.993/19.980mm.")
+    unit = re.sub(r"^[\d.,\s]*", "", ends[-1])
+    sizes = [
+        round(quantities.read(key, end + unit * end.strip()[-1:].isdigit(), quantities.LENGTH), 6)
+        for end in ends
+    ]
+    if nominal_mm and any(abs(size / nominal_mm - 1) > _MOST_DEVIATION for size in sizes):
+        cause = (
+            f"is far from the nominal {nominal_mm:g} mm. Give both limits in full, with the unit."
+        )
+        raise quantities.refusal(key, given, cause)
+    return Limits(None, min(sizes), max(sizes), "given")
+
+
+def _max_preload(bushing: Bushing) -> float | None:
+    share, bore = first(bushing.method.preload_per_diameter), bushing.specs.bore_mm
+    printed = bushing.number("max_preload_um")
+    return round(share.value * bore, 6) if share and bore else printed and printed / 1000
+
+
+def _warnings(
+    bushing: Bushing, advice: Fits, fits: tuple[FitUp, ...], most: float | None
+) -> Iterator[str]:
+    for one in fits:
+        if one.working_bore is None:
+            yield "The limits of the working bore are not known. Give them with --working-bore."
+        if not _ends(one.shaft):
+            yield "The limits of the shaft are not known. Give them with --shaft."
+        if one.working_bore and advice.floating and not _ends(one.housing):
+            yield "The housing's bore moves the working bore, which is shown for the nominal one."
+        if most and one.clearance_min_mm and -one.clearance_min_mm > most:
+            yield f"The fit '{one.name}' can preload the bushing more than the vendor allows."
+    preload = bushing.figures.get("max_preload_um")
+    if preload and preload.origin == "reference":
+        yield f"The highest preload is a reference figure: {preload.source}."
+    if advice.note:
+        yield advice.note

@@ -1,0 +1,82 @@
+"""Temperature limits, and the variants that stay within them."""
+
+from configurator.catalog.family import Family
+from configurator.catalog.part import Part
+from configurator.catalog.schema import TemperatureLimit
+from configurator.constraints.diagram import Region, bounded, is_empty
+from configurator.engineering.base_parts import bulk, finishes_of, narrowed, series_in
+from configurator.engineering.bushing import Bushing, Unsuited
+from configurator.engineering.methods import shared_method
+from configurator.engineering.quantities import degrees
+from configurator.errors import in_words
+
+
+def _exceeds(celsius: float | None, limit: TemperatureLimit) -> bool:
+    """A limit printed on both scales holds to the higher of the two, as one is rounded."""
+    if celsius is None or limit.max_c is None:
+        return False
+    return celsius > limit.max_c and (
+        limit.max_f is None or celsius * 1.8 + 32 > limit.max_f + 1e-6
+    )
+
+
+def taking_heat(family: Family, region: Region, celsius: float | None) -> Region:
+    """The part of a region that is known to take the heat."""
+    if celsius is None:
+        return region
+    doubtful = celsius > shared_method().safe_temperature_c[0].value
+    if doubtful and not family.temperature_limits:
+        return family.space.nothing
+    with bounded():
+        for when, limit in family.temperature_limits:
+            if _exceeds(celsius, limit) or (doubtful and limit.max_c is None):
+                region &= ~family.space.where(when)
+    return region
+
+
+def _shown(limit: TemperatureLimit) -> str:
+    if limit.max_f is None:
+        return degrees(limit.max_c or 0)
+    return f"{limit.max_c:g} °C ({limit.max_f:g} °F)"
+
+
+def check_temperature(bushing: Bushing, celsius: float | None) -> None:
+    exceeded = [limit for limit in bushing.part.temperature_limits if _exceeds(celsius, limit)]
+    if celsius is None or not exceeded:
+        return
+    causes = in_words(
+        f"{_shown(limit)} for the {limit.component} ({limit.source})"
+        for limit in sorted(exceeded, key=lambda limit: limit.max_c or 0)
+    )
+    other = _variant(bushing, celsius) or _same_envelope(bushing, celsius)
+    advice = f"{other} takes this heat." if other else "No variant is known to take this heat."
+    message = f"{degrees(celsius)} is too hot for {bushing.code}. The limit is {causes}. {advice}"
+    raise Unsuited("too_hot", message, "temperature")
+
+
+def _variant(bushing: Bushing, celsius: float) -> str | None:
+    """The same base part, with as much of its finish kept as the heat allows."""
+    family, space = bushing.family, bushing.family.space
+    finishes = finishes_of(family, bushing.catalog)
+    base = {name: value for name, value in bushing.options.items() if name not in finishes}
+    orderable = space.orderable(unconfirmed=bushing.status != "valid")
+    region = taking_heat(family, orderable & space.fixing(base), celsius)
+    if is_empty(region):
+        return None
+    return Part(family, space.pick(narrowed(family, region, finishes, bushing.options))).code
+
+
+def _same_envelope(bushing: Bushing, celsius: float) -> str | None:
+    """A part of another of the vendor's families that fills the same hole."""
+    if bushing.specs.outer_diameter_mm is None:
+        return None
+    for family in bushing.catalog.families(bushing.vendor):
+        if family.kind != bushing.kind or family is bushing.family:
+            continue
+        region = taking_heat(family, family.space.valid, celsius)
+        for series in series_in(family, region, bushing.catalog):
+            for other in series:
+                pairs = zip(bulk(other), bulk(bushing), strict=True)
+                if other.is_open == bushing.is_open and all(abs(a - b) < 0.05 for a, b in pairs):
+                    return f"{other.code}, of the same size but another series,"
+    return None

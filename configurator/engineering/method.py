@@ -1,0 +1,224 @@
+"""The ``[method]`` table of a pack: how its vendor calculates.
+
+Each topic is a list of entries. The first whose ``family`` and ``when`` fit a part applies to it.
+"""
+
+from itertools import pairwise
+from typing import Literal, TypeVar
+
+import attrs
+
+from configurator.engineering.standards import Points
+from configurator.errors import ConfiguratorError
+
+LUBRICANTS = ("grease", "oil", "none")
+BORROWED = "borrowed from "
+
+
+def _require(holds: object, message: str) -> None:
+    if not holds:
+        raise ConfiguratorError(message)
+
+
+def _rising(values: list[float]) -> bool:
+    return all(low < high for low, high in pairwise(values))
+
+
+@attrs.frozen(kw_only=True)
+class Entry:
+    source: str
+    family: str | tuple[str, ...] = ()
+    when: str = "true"
+
+    def check(self) -> None:
+        """Refuse figures that no calculation could use."""
+
+
+@attrs.frozen(kw_only=True)
+class Value(Entry):
+    value: float
+
+    def check(self) -> None:
+        _require(1e-6 <= self.value <= 1e6, "The value must be from 0.000001 to 1000000.")
+
+
+@attrs.frozen(kw_only=True)
+class Caution(Entry):
+    message: str
+
+
+@attrs.frozen(kw_only=True)
+class Temperature(Entry):
+    points: Points
+    """°C and the factor there. Past the last point, the user must give the factor."""
+
+    def check(self) -> None:
+        pairs = all(len(point) == 2 and 0 < point[1] <= 1 for point in self.points)
+        _require(self.points and pairs, "Each point is [°C, a factor above 0 and up to 1].")
+        _require(_rising([point[0] for point in self.points]), "The temperatures must rise.")
+
+
+@attrs.frozen(kw_only=True)
+class HotShaft(Entry):
+    above_c: float
+    loss_hrc_per_k: float
+
+
+@attrs.frozen(kw_only=True)
+class Contact(Entry):
+    factors: tuple[float, ...]
+    """For 1, 2, ... bushings on a shaft. Empty where the vendor's method has no such factor."""
+
+    def check(self) -> None:
+        _require(all(0 < f <= 1 for f in self.factors), "Each factor is above 0 and up to 1.")
+
+
+@attrs.frozen
+class Band:
+    low: float
+    high: float
+    up_to_m_min: float | None = None
+
+
+@attrs.frozen(kw_only=True)
+class LoadFactor(Entry):
+    bands: tuple[Band, ...]
+    """Empty where the vendor's method has no such factor."""
+
+    def band(self, speed_m_min: float) -> Band | None:
+        return next((b for b in self.bands if speed_m_min <= (b.up_to_m_min or speed_m_min)), None)
+
+    def check(self) -> None:
+        limits = [band.up_to_m_min or float("inf") for band in self.bands]
+        _require(all(1 <= b.low <= b.high for b in self.bands), "A band has 1 <= low <= high.")
+        open_ended = not self.bands or self.bands[-1].up_to_m_min is None
+        _require(_rising(limits) and open_ended, "The speeds must rise; the last band has none.")
+
+
+@attrs.frozen
+class SafetyRow:
+    condition: str
+    low: float
+    high: float
+
+
+@attrs.frozen(kw_only=True)
+class StaticSafety(Entry):
+    rows: tuple[SafetyRow, ...]
+
+
+@attrs.frozen(kw_only=True)
+class Direction(Entry):
+    rated: Literal["worst", "best"]
+    """The load direction that the catalog's rating is for."""
+    best_by_circuits: dict[str, float] = attrs.field(factory=dict)
+
+    def check(self) -> None:
+        usable = all(key.isdecimal() and f >= 1 for key, f in self.best_by_circuits.items())
+        _require(usable, "best_by_circuits gives a factor of 1 or more for a number of circuits.")
+
+
+@attrs.frozen(kw_only=True)
+class Relubrication(Entry):
+    km: float
+    years: float
+
+    def check(self) -> None:
+        _require(self.km > 0 and self.years > 0, "km and years must be above zero.")
+
+
+@attrs.frozen(kw_only=True)
+class Friction(Entry):
+    coefficient: tuple[float, ...]
+    seal_drag_n: tuple[float, ...] | None = None
+
+    def check(self) -> None:
+        for ends in (self.coefficient, self.seal_drag_n or (0, 0)):
+            _require(len(ends) == 2 and 0 <= ends[0] <= ends[1], "A range is [lowest, highest].")
+
+
+@attrs.frozen
+class FrictionRow:
+    circuits: tuple[int, ...]
+    grease: tuple[float, ...]
+    oil: tuple[float, ...]
+    none: tuple[float, ...]
+
+
+@attrs.frozen(kw_only=True)
+class FrictionTable(Entry):
+    load_shares: tuple[float, ...]
+    breakaway: tuple[float, ...]
+    rolling: tuple[FrictionRow, ...]
+
+    def check(self) -> None:
+        rows = [self.breakaway, *(getattr(r, name) for r in self.rolling for name in LUBRICANTS)]
+        _require(self.load_shares and _rising(list(self.load_shares)), "load_shares must rise.")
+        same = all(len(row) == len(self.load_shares) for row in rows)
+        _require(same, "Each list needs one coefficient for each of load_shares.")
+
+
+@attrs.frozen
+class FitChoice:
+    name: str
+    shaft: str | None = None
+    housing: str | None = None
+    """ISO 286 classes. Without one, the limits are the part's own figures."""
+
+
+@attrs.frozen(kw_only=True)
+class Fits(Entry):
+    fits: tuple[FitChoice, ...]
+    floating: bool = False
+    """The ball plates rest on the housing, so its bore sets the working bore."""
+    note: str | None = None
+
+    def check(self) -> None:
+        _require(self.fits, "Give at least one fit.")
+
+
+@attrs.frozen(kw_only=True)
+class Mates(Entry):
+    of: str | None = None
+    """The family of a shaft, rail or support that goes with the part. None: offer nothing."""
+    options: dict[str, str] = attrs.field(factory=dict)
+
+
+@attrs.frozen(kw_only=True)
+class Method:
+    finishes: tuple[str, ...] | None = None
+    """The options that make no new base part, such as seals and coatings."""
+    prefer: dict[str, str] | None = None
+    """The finishes that ``select`` offers where it has the choice."""
+    formula: tuple[Entry, ...] = ()
+    basis_km: tuple[Value, ...] = ()
+    full_hardness_hrc: tuple[Value, ...] = ()
+    most_hardness_hrc: tuple[Value, ...] = ()
+    hot_shaft: tuple[HotShaft, ...] = ()
+    temperature: tuple[Temperature, ...] = ()
+    safe_temperature_c: tuple[Value, ...] = ()
+    contact: tuple[Contact, ...] = ()
+    load_factor: tuple[LoadFactor, ...] = ()
+    static_safety: tuple[StaticSafety, ...] = ()
+    direction: tuple[Direction, ...] = ()
+    reverse_load_factor: tuple[Value, ...] = ()
+    moment_caution: tuple[Caution, ...] = ()
+    speed_m_min: tuple[Value, ...] = ()
+    high_load_share: tuple[Value, ...] = ()
+    short_stroke_lengths: tuple[Value, ...] = ()
+    spacing_ratio: tuple[Value, ...] = ()
+    relubrication: tuple[Relubrication, ...] = ()
+    friction: tuple[Friction, ...] = ()
+    friction_table: tuple[FrictionTable, ...] = ()
+    fit: tuple[Fits, ...] = ()
+    preload_per_diameter: tuple[Value, ...] = ()
+    self_alignment_deg: tuple[Value, ...] = ()
+    mates: tuple[Mates, ...] = ()
+
+
+AnyEntry = TypeVar("AnyEntry", bound=Entry)
+TOPICS = tuple(field.name for field in attrs.fields(Method) if field.default == ())
+
+
+def first(entries: tuple[AnyEntry, ...]) -> AnyEntry | None:
+    return entries[0] if entries else None

@@ -1,0 +1,132 @@
+"""Loads the methods of the packs, and narrows them to one part."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+
+import attrs
+
+from configurator.catalog.binding import named_families
+from configurator.catalog.catalog import Catalog, Pack
+from configurator.catalog.family import Family
+from configurator.catalog.layers import EVERY_VENDOR, Layer
+from configurator.catalog.schema import as_tuple
+from configurator.constraints.expressions import compile_condition
+from configurator.constraints.terms import Term, reads_of
+from configurator.engineering.method import BORROWED, TOPICS, Entry, Mates, Method
+from configurator.engineering.standards import FOLDER
+from configurator.errors import ConfiguratorError, unknown
+from configurator.model import Options
+from configurator.toml_file import Place, load_toml, structure
+
+Bound = tuple[str, Term, Entry]
+"""A topic, the condition for one family, and the entry."""
+
+
+@attrs.frozen
+class _SharedFile:
+    method: Method
+
+
+@cache
+def shared_method() -> Method:
+    return load_toml(FOLDER / "method.toml", _SharedFile)[0].method
+
+
+class FamilyMethod:
+    """The entries that may apply to a family: house rules', its pack's, then shared ones."""
+
+    def __init__(self, entries: list[Bound], methods: list[Method]) -> None:
+        self._entries = entries
+        self._reads = sorted(reads_of(when for _, when, _ in entries))
+        self._narrowed: dict[tuple[str | int | None, ...], Method] = {}
+        self.finishes = next(m.finishes for m in methods if m.finishes is not None)
+        self.prefer = next(m.prefer for m in methods if m.prefer is not None)
+
+    def for_part(self, options: Options) -> Method:
+        key = tuple(map(options.get, self._reads))
+        if key not in self._narrowed:
+            topics: dict[str, tuple[Entry, ...]] = {}
+            for topic, when, entry in self._entries:
+                if when.evaluate(options):
+                    topics[topic] = (*topics.get(topic, ()), entry)
+            self._narrowed[key] = Method(**topics)  # type: ignore[arg-type]
+        return self._narrowed[key]
+
+
+def check_method(pack: Pack, catalog: Catalog) -> None:
+    """Raise an error with file and line if a ``[method]`` of this pack has a mistake."""
+    _pack_methods(pack, catalog)
+
+
+def family_method(family: Family, catalog: Catalog) -> FamilyMethod:
+    return _pack_methods(catalog.pack(family.vendor), catalog)[family]
+
+
+@lru_cache(maxsize=64)
+def _pack_methods(pack: Pack, catalog: Catalog) -> dict[Family, FamilyMethod]:
+    entries: dict[Family, list[Bound]] = {family: [] for family in pack.families.values()}
+    methods = []
+    for layer in reversed(pack.layers):
+        file, root = layer.ratings
+        method = structure(file.method or {}, Method, root / "method")
+        reach = catalog.families() if layer.vendor == EVERY_VENDOR else list(entries)
+        _check_finishes(method, reach, root / "method")
+        methods.append(method)
+        for family, bound in _bound(method, layer, reach, catalog):
+            entries.get(family, []).append(bound)
+    return {
+        family: FamilyMethod([*own, *_borrowed(family)], [*methods, shared_method()])
+        for family, own in entries.items()
+    }
+
+
+def _bound(
+    method: Method, layer: Layer, reach: Sequence[Family], catalog: Catalog
+) -> Iterator[tuple[Family, Bound]]:
+    for topic in TOPICS:
+        for index, entry in enumerate(getattr(method, topic)):
+            place = layer.ratings[1] / "method" / topic / index
+            with place.blamed():
+                entry.check()
+                if isinstance(entry, Mates) and entry.of:
+                    mate = catalog.family(entry.of)
+                    for name, value in entry.options.items():
+                        mate.option(name).resolve(value)
+            with (place / "family").blamed():
+                families = named_families(as_tuple(entry.family), reach)
+            with (place / "when").blamed():
+                whens = compile_condition(entry.when, [family.scope for family in families])
+            for family, when in zip(families, whens, strict=True):
+                yield family, (topic, when, entry)
+
+
+def _check_finishes(method: Method, families: Sequence[Family], place: Place) -> None:
+    for key, names in (("finishes", method.finishes or ()), ("prefer", method.prefer or {})):
+        for name in names:
+            with (place / key).blamed():
+                owners = [family for family in families if name in family.options]
+                option = (owners or families)[0].option(name)
+                if isinstance(names, dict) and not any(
+                    owner.options[name].lists(names[name]) for owner in owners
+                ):
+                    raise unknown(name, names[name], option.choices)
+
+
+def _borrowed(family: Family) -> Iterator[Bound]:
+    for topic, entry in _shared_entries():
+        try:
+            (when,) = compile_condition(entry.when, [family.scope])
+        except ConfiguratorError:
+            continue  # The family lacks the option that the entry is about.
+        yield topic, when, entry
+
+
+@cache
+def _shared_entries() -> list[tuple[str, Entry]]:
+    return [
+        (topic, attrs.evolve(entry, source=BORROWED + entry.source))
+        for topic in TOPICS
+        for entry in getattr(shared_method(), topic)
+        # Only a pack can say that its parts align themselves.
+        if topic != "self_alignment_deg"
+    ]

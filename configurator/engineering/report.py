@@ -1,0 +1,162 @@
+"""A life calculation as tables of text, for the terminal and for the calculation sheet."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import attrs
+
+from configurator.engineering.duty import INPUTS, Duty
+from configurator.engineering.factors import product
+from configurator.engineering.quantities import TRAVEL, Units, rounded, shown
+from configurator.engineering.rated_life import COMMON_BASIS_KM, Life
+
+Row = tuple[str, ...]
+
+
+def result_rows(life: Life, units: Units) -> Iterator[Row]:
+    show, duty = partial(shown, units=units), life._point.duty
+    yield "Life", f"{show(life.life_km, 'km')} at {life.reliability_percent:g}% reliability"
+    if life.life_h and life.life_years:
+        years = f"{rounded(life.life_years, 3)} years of {rounded(duty.yearly_hours)} h"
+        yield "Running time", f"{show(life.life_h, 'h')}; {years}"
+    if life.wanted_life_km:
+        verdict = "reached" if life._point.lasts else "NOT reached"
+        yield "Wanted life", f"{show(life.wanted_life_km, 'km')}: {verdict}"
+        yield "Required rating", show(life.required_dynamic_load_n, "N")
+    peak = f"; peak {show(life.peak_load_n, 'N')}" if life.peak_load_n != life.load_n else ""
+    yield "Load on the bushing", show(life.load_n, "N") + peak
+    rating = f"{show(life.dynamic_load_n, 'N')} for {show(life.rating_basis_km, 'km')}"
+    if life.rating_basis_km != COMMON_BASIS_KM:
+        rating += f"; {show(life.dynamic_load_100km_n, 'N')} for {COMMON_BASIS_KM} km"
+    yield "Dynamic rating", f"{rating} ({life.rating_origin})"
+    if life.static_safety is None:
+        yield "Static safety", "unknown: no static rating"
+    else:
+        static = show(life.specs.static_load_n, "N")
+        yield "Static safety", f"{rounded(life.static_safety, 3)}, on a static rating of {static}"
+    yield "Friction", _friction(life, units)
+    interval = life._point.bushing.method.relubrication[0]
+    running = f" ({show(life.relubrication_h, 'h')} of running)" if life.relubrication_h else ""
+    years = "year" if interval.years == 1 else f"{interval.years:g} years"
+    yield "Relubricate", f"every {show(interval.km, 'km')} or every {years}, if sooner{running}"
+    if life.mating_parts:
+        yield "Goes with", f"{', '.join(life.mating_parts)} (a shaft or rail needs its length)"
+
+
+def _friction(life: Life, units: Units) -> str:
+    friction = life.friction
+    forces = (shown(force, "N", units) for force in (friction.force_min_n, friction.force_max_n))
+    text = " to ".join(dict.fromkeys(forces))
+    if friction.seal_drag_max_n is None:
+        text += " plus an unknown seal drag"
+    elif friction.seal_drag_max_n:
+        text += " with seal drag"
+    if friction.breakaway_n:
+        text += f"; {shown(friction.breakaway_n, 'N', units)} to start"
+    return text
+
+
+def factor_rows(life: Life) -> Iterator[Row]:
+    for factor in life.factors:
+        yield factor.name, f"{factor.multiplies} x {rounded(factor.value)}", factor.source
+
+
+def safety_rows(life: Life) -> Iterator[Row]:
+    if life.static_safety is not None:
+        for check in life.static_safety_checks:
+            short = "marginal" if life.static_safety >= check.low else "NOT met"
+            yield check.condition, f"{check.low:g} to {check.high:g}", "met" if check.met else short
+
+
+def carriage_rows(life: Life, units: Units) -> Iterator[Row]:
+    for load in life.carriage_loads:
+        place = ", ".join(shown(at, "mm", units) for at in (load.along_mm, load.across_mm))
+        forces = (shown(force, "N", units) for force in (load.across_n, load.out_n, load.load_n))
+        yield place, *forces
+
+
+CARRIAGE_HEADINGS = ("Bushing at (along, across)", "Force across", "Force out", "Resultant")
+
+
+def source_rows(life: Life) -> Iterator[Row]:
+    bushing = life._point.bushing
+    yield "Method", bushing.method.formula[0].source
+    yield "Dynamic rating", life.rating_source or "unknown"
+    if static := bushing.figures.get("static_load_n"):
+        yield "Static rating", static.source
+        yield "Static safety", bushing.method.static_safety[0].source
+    if moment_factor := life._point.moment_factor:
+        yield "Moment factor", moment_factor.source
+    yield "Friction", life.friction.source
+    yield "Relubrication", bushing.method.relubrication[0].source
+
+
+def input_rows(duty: Duty, units: Units) -> Iterator[Row]:
+    show = partial(shown, units=units)
+    for field in INPUTS:
+        value, label = getattr(duty, field.name), _label(field.name)
+        if value is None or value is False or field.name in ("steps", "carriage", "life"):
+            continue
+        if isinstance(value, bool | str):
+            yield label, "yes" if value is True else str(value)
+        else:
+            yield label, show(value, field.metadata["unit"])
+    if duty.life:
+        amount, dimension = duty.life
+        yield "Wanted life", show(amount, "km" if dimension is TRAVEL else dimension.names[0])
+    for number, step in enumerate(duty.steps, 1):
+        yield f"Step {number}", f"{show(step.load, 'N')} over {show(step.distance, 'mm')}"
+    for name, value in attrs.asdict(duty.carriage).items() if duty.carriage else ():
+        yield _label(name), value if isinstance(value, str) else show(value, "mm")
+
+
+def _label(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+_MEANS = {
+    "linear": "W = (Wmin + 2 · Wmax) / 3",
+    "sine": "W = 0.65 · Wmax",
+    "half-sine": "W = 0.75 · Wmax",
+}
+
+
+def formula_rows(life: Life, units: Units) -> Iterator[Row]:
+    """Each formula, and the same with the figures put in."""
+    point, show = life._point, partial(shown, units=units)
+    duty, load, mean = point.duty, show(life.load_n, "N"), show(point.loading.mean_n, "N")
+    if duty.steps or duty.variation:
+        yield "Mean load", _MEANS.get(duty.variation or "", "W = ∛(Σ Wi³ · li / Σ li)"), mean
+    if duty.carriage:
+        share = rounded(life.load_n / point.loading.mean_n)
+        yield "Bushing load", "P = share · W, by statics", f"{share} · {mean} = {load}"
+    elif point.moment_factor:
+        moment = f"{point.moment_factor.value:g}/mm · {show(duty.moment, 'Nm')}"
+        yield (
+            "Bushing load",
+            "P = W / n + K · M",
+            f"{mean} / {duty.bushings or 1} + {moment} = {load}",
+        )
+    elif duty.bushings:
+        yield "Bushing load", "P = W / n", f"{mean} / {duty.bushings} = {load}"
+    f, w, a = (rounded(product(life.factors, on)) for on in ("rating", "load", "life"))
+    basis, distance = show(life.rating_basis_km, "km"), show(life.life_km, "km")
+    ratio = f"{f} · {show(life.dynamic_load_n, 'N')} / ({w} · {load})"
+    yield "Life", "L = a · (f · C / (w · P))³ · B", f"{a} · ({ratio})³ · {basis} = {distance}"
+    if life.life_h:
+        speed = show(life.speed_m_min, "m/min")
+        formula = "Lh = L / (2 · stroke · rate)" if duty.cycles_per_minute else "Lh = L / v"
+        yield "Hours", formula, f"{distance} / ({speed}) = {show(life.life_h, 'h')}"
+    if life.wanted_life_km:
+        root = f"∛({show(life.wanted_life_km, 'km')} / ({a} · {basis}))"
+        required = show(life.required_dynamic_load_n, "N")
+        formula = "C = w · P / f · ∛(L / (a · B))"
+        yield "Required rating", formula, f"{w} · {load} / {f} · {root} = {required}"
+    if life.static_safety and life.specs.static_load_n:
+        lowered = rounded(life.static_safety * life.peak_load_n / life.specs.static_load_n)
+        quotient = f"{show(life.specs.static_load_n, 'N')} / {show(life.peak_load_n, 'N')}"
+        safety = rounded(life.static_safety, 3)
+        yield "Static safety", "fs = f0 · C0 / Pmax", f"{lowered} · {quotient} = {safety}"
+    friction = life.friction
+    coefficients = map(rounded, (friction.coefficient_min, friction.coefficient_max))
+    yield "Friction", "F = µ · P + seal drag", f"µ = {' to '.join(dict.fromkeys(coefficients))}"

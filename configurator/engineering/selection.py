@@ -1,0 +1,136 @@
+"""The smallest parts that reach a wanted life."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from os import PathLike
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.family import Family
+from configurator.catalog.part import RATED_KINDS
+from configurator.catalog.variants import selections
+from configurator.constraints.diagram import bounded
+from configurator.engineering.base_parts import Series, bulk, finishes_of, series_in
+from configurator.engineering.bushing import Unsuited
+from configurator.engineering.duty import Duty, read_duty
+from configurator.engineering.heat import taking_heat
+from configurator.engineering.quantities import InputError
+from configurator.engineering.rated_life import Life, life_at
+from configurator.engineering.records import as_json
+from configurator.engineering.working_point import Loading, WorkingPoint, loading_of, working_point
+
+_REASONS = {
+    "no_rating": "for want of a dynamic rating",
+    "no_static_rating": "for want of a static rating",
+    "no_moment_factor": "for want of a moment factor",
+    "no_temperature_factor": "for want of a --temperature-factor",
+    "too_hot": "as not known to take the temperature",
+    "too_soft": "as the hot shaft is too soft",
+}
+
+
+@attrs.frozen
+class Selection:
+    """The smallest size of each series that lasts, smallest bore first."""
+
+    parts: tuple[Life, ...]
+    wanted_life_km: float
+    passed_over: Mapping[str, int] = attrs.field(hash=False)
+    """How many base parts could not be judged or used, by reason, such as ``no_rating``."""
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """``--json`` prints each of its ``parts`` on a line."""
+        return as_json(self)
+
+
+def select(
+    *,
+    family: str | Sequence[str] = (),
+    where: str | None = None,
+    application: str | PathLike[str] | None = None,
+    vendor: str | None = None,
+    catalog: Catalog | None = None,
+    **conditions: object,
+) -> Selection:
+    """The smallest valid parts for a load and a wanted ``life``, each by its vendor's method.
+
+    ``conditions`` and ``application`` are as for ``life``.
+    """
+    duty, catalog = read_duty(application, conditions), or_shipped(catalog)
+    if duty.wanted_km is None:
+        raise InputError("Give the wanted life, such as --life 15000h or --life 5000km.", "life")
+    loading, passed_over = loading_of(duty), Counter[str]()
+    every_series: list[Series] = []
+    for chosen, region, _ in selections(_families(family, vendor, catalog), where):
+        cool = taking_heat(chosen, region, duty.temperature)
+        every_series += series_in(chosen, cool, catalog)
+        if cool != region:
+            with bounded():
+                finishes, count = finishes_of(chosen, catalog), chosen.space.count
+                passed_over["too_hot"] += count(region, finishes) - count(cool, finishes)
+    duty = _with_one_load_factor(duty, every_series)
+    found = (_smallest(series, duty, loading, passed_over) for series in every_series)
+    points = sorted(filter(None, found), key=_smallest_first)
+    counts = {reason: passed_over[reason] for reason in _REASONS if passed_over[reason]}
+    warnings = _warnings(counts, bool(points), bool(every_series or counts))
+    return Selection(tuple(map(life_at, points)), duty.wanted_km or 0, counts, tuple(warnings))
+
+
+def _families(names: str | Sequence[str], vendor: str | None, catalog: Catalog) -> list[Family]:
+    owner = None if vendor is None else catalog.pack(vendor).vendor
+    named = [f for f in catalog.families(names or owner or ()) if owner in (None, f.vendor)]
+    if rated := [family for family in named if family.kind in RATED_KINDS]:
+        return rated
+    cause = "no bushings or housed units" if named else f"no parts of {owner}"
+    raise InputError(f"The chosen families hold {cause}.", "family")
+
+
+def _with_one_load_factor(duty: Duty, every_series: list[Series]) -> Duty:
+    """Else a vendor whose method has no load factor would seem to need smaller parts."""
+    firsts, speed = [series[0] for series in every_series], duty.top_speed
+    if duty.load_factor or not speed or len({bushing.vendor for bushing in firsts}) < 2:
+        return duty
+    tables = [bushing.method.load_factor[0] for bushing in firsts]
+    highest = max(tables, key=lambda table: band.high if (band := table.band(speed)) else 1)
+    return attrs.evolve(duty, common_load_factor=highest)
+
+
+def _smallest(
+    series: Series, duty: Duty, loading: Loading, passed_over: Counter[str]
+) -> WorkingPoint | None:
+    """Parts without a rating are counted in every size, the others up to the size that lasts."""
+    rated = [bushing for bushing in series if bushing.specs.derated_dynamic_load_n]
+    passed_over["no_rating"] += len(series) - len(rated)
+    for bushing in rated:
+        try:
+            point = working_point(bushing, duty, loading)
+        except Unsuited as error:
+            passed_over[error.reason] += 1
+            continue
+        if not point.lasts:
+            continue
+        safety = point.static_safety
+        if duty.static_safety and safety is None:
+            passed_over["no_static_rating"] += 1
+        elif safety is None or safety >= (duty.static_safety or point.least_static_safety):
+            return point
+    return None
+
+
+def _smallest_first(point: WorkingPoint) -> tuple[float, ...]:
+    """Among equals, closed types come first, and then those with a maker's own rating."""
+    bushing = point.bushing
+    return *bulk(bushing), bushing.is_open, bushing.specs.rating_origin != "maker"
+
+
+def _warnings(counts: Mapping[str, int], found: bool, matched: bool) -> Iterator[str]:
+    if not matched:
+        yield "No valid part meets the conditions of --family and --where."
+    elif not found:
+        yield "No part is enough. Lower the load or the wanted life, or widen the search."
+    for reason, count in counts.items():
+        parts = "part was" if count == 1 else "parts were"
+        yield f"{count} base {parts} passed over {_REASONS[reason]}."

@@ -1,0 +1,162 @@
+"""How far a shaft bends under its bushings, and whether they can follow it."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog
+from configurator.engineering import quantities as q
+from configurator.engineering.beam import SUPPORTS, Beam, second_moment
+from configurator.engineering.bushing import Bushing, find_part
+from configurator.engineering.method import Value, first
+from configurator.engineering.methods import shared_method
+from configurator.engineering.quantities import InputError
+from configurator.engineering.records import as_json
+from configurator.engineering.standards import tables
+
+_POSITIONS = 400
+# Past this, the shaft's slope is no longer small and beam theory overstates the deflection.
+_LARGEST_SHARE_OF_LENGTH = 0.05
+
+
+@attrs.frozen(kw_only=True)
+class Deflection:
+    """The bending of one shaft, with the load where it bends the shaft most."""
+
+    code: str | None
+    support: str
+    diameter_mm: float
+    inner_diameter_mm: float | None
+    span_mm: float
+    load_n: float
+    modulus_gpa: float
+    second_moment_mm4: float
+    deflection_mm: float
+    """At the middle of the span, or at the free end."""
+    load_deflection_mm: float
+    weight_deflection_mm: float
+    bushing_deflection_mm: float
+    slope_deg: float
+    """The steepest that the shaft gets under a bushing, anywhere along the travel."""
+    self_alignment_deg: float | None
+    """What the part absorbs; without a bushing's code, what self-aligning types do."""
+    within_self_alignment: bool | None
+    source: str
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        return as_json(self)
+
+
+def deflection(
+    code: str | None = None,
+    *,
+    load: str | float,
+    span: str | float,
+    diameter: str | float | None = None,
+    inner_diameter: str | float | None = None,
+    support: str = "simple",
+    bushing_spacing: str | float | None = None,
+    overhang: str | float | None = None,
+    modulus: str | float | None = None,
+    vendor: str | None = None,
+    catalog: Catalog | None = None,
+) -> Deflection:
+    """The deflection of a shaft of ``diameter``, or of the one that ``code`` is or runs on.
+
+    ``load`` is all that this one shaft carries: on one bushing, or shared by two that are
+    ``bushing_spacing`` apart. With ``overhang``, it acts that far past the second support.
+    """
+    load_n, span_mm = q.read("load", load, q.FORCE), q.read("span", span, q.LENGTH)
+    inner_mm, overhang_mm = _length("inner_diameter", inner_diameter), _length("overhang", overhang)
+    spacing_mm = _length("bushing_spacing", bushing_spacing)
+    support = q.choose("support", support, SUPPORTS)
+    part = None if code is None else find_part(code, vendor, catalog)
+    diameter_mm = _diameter(part, diameter)
+    if inner_mm >= diameter_mm:
+        raise q.refusal("inner_diameter", inner_diameter, "must be below the diameter.")
+    if overhang_mm and support != "simple":
+        raise InputError("An overhang goes with simple supports only.", "overhang")
+    if spacing_mm >= (overhang_mm or span_mm):
+        room = "overhang" if overhang_mm else "span"
+        raise q.refusal("bushing_spacing", bushing_spacing, f"must be below the {room}.")
+
+    steel = tables().shaft_steel
+    gpa = q.read(
+        "modulus", f"{steel.modulus_kgf_mm2}kgf/mm2" if modulus is None else modulus, q.MODULUS
+    )
+    area_moment = second_moment(diameter_mm, inner_mm)
+    area = math.pi * (diameter_mm**2 - inner_mm**2) / 4
+    weight = steel.weight_lbf_in3 * q.LBF_N / q.INCH_MM**3 * area
+    beam = Beam(support, span_mm, gpa * 1000 * area_moment, overhang_mm)
+
+    def loads_from(start: float) -> list[tuple[float, float]]:
+        return [(start, load_n / 2), (start + spacing_mm, load_n / 2)]
+
+    length, free_end = span_mm + overhang_mm, support == "cantilever" or overhang_mm > 0
+    spot = length if free_end else span_mm / 2
+    worst = loads_from(length - spacing_mm if free_end else (span_mm - spacing_mm) / 2)
+    from_load, from_weight = beam.bend(spot, worst)[0], beam.bend(spot, [], weight)[0]
+    begin = span_mm if overhang_mm else 0
+    travel = length - spacing_mm - begin
+    positions = (loads_from(begin + travel * i / _POSITIONS) for i in range(_POSITIONS + 1))
+    slope = max(abs(beam.bend(at, loads, weight)[1]) for loads in positions for at, _ in loads)
+    slope_deg = math.degrees(math.atan(slope))
+    absorbed = _alignment(part)
+    return Deflection(
+        code=part.code if part else None,
+        support=support,
+        diameter_mm=diameter_mm,
+        inner_diameter_mm=inner_mm or None,
+        span_mm=span_mm,
+        load_n=load_n,
+        modulus_gpa=gpa,
+        second_moment_mm4=area_moment,
+        deflection_mm=from_load + from_weight,
+        load_deflection_mm=from_load,
+        weight_deflection_mm=from_weight,
+        bushing_deflection_mm=beam.bend(worst[1][0], worst, weight)[0],
+        slope_deg=slope_deg,
+        self_alignment_deg=absorbed.value if absorbed else None,
+        within_self_alignment=slope_deg <= absorbed.value if absorbed else None,
+        source="; ".join(["beam theory", steel.source, *([absorbed.source] if absorbed else [])]),
+        warnings=tuple(_warnings(part, absorbed, slope_deg, abs(from_load + from_weight) / length)),
+    )
+
+
+def _length(key: str, given: object) -> float:
+    return 0.0 if given is None else q.read(key, given, q.LENGTH)
+
+
+def _diameter(part: Bushing | None, diameter: object) -> float:
+    if (part is None) == (diameter is None):
+        raise InputError("Give either a code or a --diameter.", "diameter")
+    if part is None:
+        return _length("diameter", diameter)
+    if part.specs.bore_mm is None:
+        raise InputError(f"The shaft diameter of {part.code} is unknown. Use --diameter.", "code")
+    return part.specs.bore_mm
+
+
+def _alignment(part: Bushing | None) -> Value | None:
+    return first((part.method if part and part.has_life else shared_method()).self_alignment_deg)
+
+
+def _warnings(
+    part: Bushing | None, absorbed: Value | None, slope_deg: float, share: float
+) -> Iterator[str]:
+    if share > _LARGEST_SHARE_OF_LENGTH:
+        yield "The shaft bends too far for beam theory, and may yield. Take a thicker one."
+    if absorbed and slope_deg > absorbed.value:
+        yield (
+            f"The shaft tilts more than the {absorbed.value:g}° that self-aligning types absorb. "
+            "Take a thicker or shorter shaft, or a rail."
+        )
+    if part and not absorbed:
+        yield f"{part.code} is not known to align itself: any tilt loads the ends of its ball rows."
+    if part and (part.is_open or part.kind == "rail"):
+        yield f"{part.code} belongs on a supported rail. This is for a shaft held at its ends only."
+    yield from part.warnings if part else ()
