@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from configurator.engineering.factors import best_orientation, hardness_lost
+from configurator.engineering.factors import GIVEN, best_orientation, hardness_lost
 from configurator.engineering.method import BORROWED, first
 from configurator.engineering.quantities import degrees, rounded
 from configurator.engineering.working_point import WorkingPoint
@@ -69,7 +69,8 @@ def _heat(point: WorkingPoint) -> Iterator[str]:
     safe = bushing.method.safe_temperature_c[0].value
     if bushing.specs.max_temperature_c is None and duty.temperature > safe:
         yield "No temperature limit is known for this part. Ask the vendor."
-    if curve[0][0] < duty.temperature and not duty.temperature_factor:
+    given = any(f.name == "temperature" and f.source == GIVEN for f in point.factors)
+    if curve[0][0] < duty.temperature and not given:
         stacked = any(factor.value not in (1, None) for factor in bushing.deratings)
         yield "The temperature factor is interpolated linearly between the catalog's figures" + (
             ", and multiplied with the option's factor, the cautious reading." if stacked else "."

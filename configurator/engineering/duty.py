@@ -50,6 +50,8 @@ def too_soft(shaft: str) -> str:
 
 
 def _hardness(key: str, given: object) -> float:
+    if isinstance(given, str):
+        given = given.strip().upper().removeprefix("HRC")  # As the catalogs write it.
     hardness: float = _quantity(q.HARDNESS, most=70)(key, given)
     if hardness < tables().hardness.points[0][0]:
         raise InputError(too_soft(f"{hardness:g} HRC"), key)

@@ -54,19 +54,22 @@ def _options(bushing: Bushing) -> Iterator[LifeFactor]:
 
 
 def _temperature(bushing: Bushing, duty: Duty) -> LifeFactor:
-    if duty.temperature_factor:
+    """A given factor fills a gap or is more cautious; it never raises the pack's own."""
+    curve, celsius = bushing.method.temperature[0], duty.temperature
+    factor = LifeFactor("temperature", 1.0, "no temperature given")
+    covered = celsius is None or celsius <= curve.points[-1][0]
+    if celsius is not None and covered:
+        factor = LifeFactor("temperature", interpolate(curve.points, celsius), curve.source)
+    if duty.temperature_factor and duty.temperature_factor <= factor.value:
         return LifeFactor("temperature", duty.temperature_factor, GIVEN)
-    if duty.temperature is None:
-        return LifeFactor("temperature", 1.0, "no temperature given")
-    curve = bushing.method.temperature[0]
-    if duty.temperature > curve.points[-1][0]:
+    if not covered:
         raise Unsuited(
             "no_temperature_factor",
             f"Above {degrees(curve.points[-1][0])}, {bushing.code} needs a temperature factor from "
             "a chart that is not at hand. Ask the vendor, and give it with --temperature-factor.",
             "temperature_factor",
         )
-    return LifeFactor("temperature", interpolate(curve.points, duty.temperature), curve.source)
+    return factor
 
 
 def hardness_lost(bushing: Bushing, duty: Duty) -> float:

@@ -1,5 +1,7 @@
 """Temperature limits, and the variants that stay within them."""
 
+from collections import defaultdict
+
 from configurator.catalog.family import Family
 from configurator.catalog.part import Part
 from configurator.catalog.schema import TemperatureLimit
@@ -44,9 +46,11 @@ def check_temperature(bushing: Bushing, celsius: float | None) -> None:
     exceeded = [limit for limit in bushing.part.temperature_limits if _exceeds(celsius, limit)]
     if celsius is None or not exceeded:
         return
+    components = defaultdict(list)
+    for limit in sorted(exceeded, key=lambda limit: limit.max_c or 0):
+        components[_shown(limit), limit.source].append(f"the {limit.component}")
     causes = in_words(
-        f"{_shown(limit)} for the {limit.component} ({limit.source})"
-        for limit in sorted(exceeded, key=lambda limit: limit.max_c or 0)
+        f"{most} for {in_words(names)} ({source})" for (most, source), names in components.items()
     )
     other = _variant(bushing, celsius) or _same_envelope(bushing, celsius)
     advice = f"{other} takes this heat." if other else "No variant is known to take this heat."

@@ -10,7 +10,7 @@ from configurator.engineering.quantities import Units, converted, rounded
 from configurator.engineering.working_point import WorkingPoint
 
 _WIDTH, _HEIGHT = 640, 340
-_LEFT, _RIGHT, _TOP, _BOTTOM = 72, 616, 40, 290
+_LEFT, _RIGHT, _TOP, _BOTTOM = 76, 602, 40, 290
 _LINE, _POINT, _WANTED = "#2f74c0", "#d1500a", "#2b8a5c"
 _MOST_TICKS = 7
 
@@ -52,7 +52,7 @@ def load_life_plot(point: WorkingPoint, units: Units) -> str:
     label = f"{rounded(load)} {load_unit}, {rounded(life)} {life_unit}"
     title = escape(f"Load and life of {point.bushing.code}. Working point: {label}.")
     line = " ".join(f"{x.at(end)},{y.at(end_load)}" for end, end_load in ends)
-    across, down = x.at(life), y.at(load)
+    across, down, wanted_at = x.at(life), y.at(load), wanted and x.at(wanted)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" '
         f'aria-label="{title}" class="load-life" font-family="system-ui, sans-serif" '
@@ -60,19 +60,21 @@ def load_life_plot(point: WorkingPoint, units: Units) -> str:
         *_grid(x, y),
         _text((_LEFT + _RIGHT) / 2, _HEIGHT - 8, f"Life ({life_unit})", "middle"),
         _text(8, 18, f"Load on the bushing ({load_unit})", "start"),
-        *(_wanted_line(x.at(wanted)) if wanted else ()),
+        *(_wanted_line(wanted_at) if wanted_at else ()),
         f'<polyline points="{line}" fill="none" stroke="{_LINE}" stroke-width="2.5"/>',
         f'<path d="M{_LEFT},{down}H{across}V{_BOTTOM}" fill="none" stroke="{_POINT}" '
         'stroke-dasharray="2 4"/>',
         f'<circle cx="{across}" cy="{down}" r="5.5" fill="{_POINT}"/>',
-        f'<g font-weight="bold">{_point_label(across, down, label)}</g></svg>',
+        f'<g font-weight="bold">{_point_label(across, down, label, wanted_at)}</g></svg>',
     ]
     return "\n".join(parts)
 
 
-def _point_label(across: float, down: float, label: str) -> str:
-    """Above the line to the right, or below it to the left if the edge is near."""
-    if across + 8 * len(label) < _RIGHT:
+def _point_label(across: float, down: float, label: str, wanted_at: float | None) -> str:
+    """Above the line to the right, or below it to the left if something is in the way."""
+    width = 8 * len(label)
+    obstacle = wanted_at if wanted_at and wanted_at > across else _RIGHT
+    if across + width < obstacle or across - width < _LEFT:
         return _text(across + 9, down - 9, label, "start")
     return _text(across - 9, down + 19, label, "end")
 
@@ -92,7 +94,7 @@ def _grid(x: _Axis, y: _Axis) -> Iterator[str]:
 
 
 def _tick(value: float) -> str:
-    return rounded(value) if 1e-3 <= value < 1e6 else f"{value:.0e}".replace("e+0", "e")
+    return rounded(value) if 1e-3 <= value <= 1e6 else f"{value:.0e}".replace("e+0", "e")
 
 
 def _wanted_line(across: float) -> Iterator[str]:

@@ -29,6 +29,8 @@ def result_rows(life: Life, units: Units) -> Iterator[Row]:
     if life.rating_basis_km != COMMON_BASIS_KM:
         rating += f"; {show(life.dynamic_load_100km_n, 'N')} for {COMMON_BASIS_KM} km"
     yield "Dynamic rating", f"{rating} ({life.rating_origin})"
+    if life._point.derated_rating_n != life.dynamic_load_n:
+        yield "After the factors", show(life._point.derated_rating_n, "N")
     if life.static_safety is None:
         yield "Static safety", "unknown: no static rating"
     else:
@@ -75,7 +77,7 @@ def carriage_rows(life: Life, units: Units) -> Iterator[Row]:
         yield place, *forces
 
 
-CARRIAGE_HEADINGS = ("Bushing at (along, across)", "Force across", "Force out", "Resultant")
+CARRIAGE_HEADINGS = ("Along, across", "Force across", "Force out", "Resultant")
 
 
 def source_rows(life: Life) -> Iterator[Row]:

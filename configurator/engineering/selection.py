@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from os import PathLike
 from typing import Any
 
@@ -11,7 +12,7 @@ from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.catalog.family import Family
 from configurator.catalog.part import RATED_KINDS
 from configurator.catalog.variants import selections
-from configurator.constraints.diagram import bounded
+from configurator.constraints.diagram import Region, bounded
 from configurator.engineering.base_parts import Series, bulk, finishes_of, series_in
 from configurator.engineering.bushing import Unsuited
 from configurator.engineering.duty import Duty, read_duty
@@ -33,13 +34,22 @@ _REASONS = {
 
 @attrs.frozen
 class Selection:
-    """The smallest size of each series that lasts, smallest bore first."""
+    """The smallest size of each series that lasts, smallest bore first. Iterates over ``parts``."""
 
     parts: tuple[Life, ...]
     wanted_life_km: float
     passed_over: Mapping[str, int] = attrs.field(hash=False)
     """How many base parts could not be judged or used, by reason, such as ``no_rating``."""
     warnings: tuple[str, ...]
+
+    def __iter__(self) -> Iterator[Life]:
+        return iter(self.parts)
+
+    def __len__(self) -> int:
+        return len(self.parts)
+
+    def __getitem__(self, index: int) -> Life:
+        return self.parts[index]
 
     def to_dict(self) -> dict[str, Any]:
         """``--json`` prints each of its ``parts`` on a line."""
@@ -64,7 +74,7 @@ def select(
         raise InputError("Give the wanted life, such as --life 15000h or --life 5000km.", "life")
     loading, passed_over = loading_of(duty), Counter[str]()
     every_series: list[Series] = []
-    for chosen, region, _ in selections(_families(family, vendor, catalog), where):
+    for chosen, region in _regions(tuple(_families(family, vendor, catalog)), where):
         cool = taking_heat(chosen, region, duty.temperature)
         every_series += series_in(chosen, cool, catalog)
         if cool != region:
@@ -73,7 +83,11 @@ def select(
                 passed_over["too_hot"] += count(region, finishes) - count(cool, finishes)
     duty = _with_one_load_factor(duty, every_series)
     found = (_smallest(series, duty, loading, passed_over) for series in every_series)
-    points = sorted(filter(None, found), key=_smallest_first)
+    # A code that several packs share is listed once, under the pack that would judge it first.
+    by_code: dict[str, WorkingPoint] = {}
+    for point in filter(None, found):
+        by_code.setdefault(point.bushing.code, point)
+    points = sorted(by_code.values(), key=_smallest_first)
     counts = {reason: passed_over[reason] for reason in _REASONS if passed_over[reason]}
     warnings = _warnings(counts, bool(points), bool(every_series or counts))
     return Selection(tuple(map(life_at, points)), duty.wanted_km or 0, counts, tuple(warnings))
@@ -86,6 +100,12 @@ def _families(names: str | Sequence[str], vendor: str | None, catalog: Catalog) 
         return rated
     cause = "no bushings or housed units" if named else f"no parts of {owner}"
     raise InputError(f"The chosen families hold {cause}.", "family")
+
+
+@lru_cache(maxsize=16)
+def _regions(families: tuple[Family, ...], where: str | None) -> list[tuple[Family, Region]]:
+    """Remembered, as a condition on figures costs more than the rest, and users vary the duty."""
+    return [(each.family, each.region) for each in selections(families, where)]
 
 
 def _with_one_load_factor(duty: Duty, every_series: list[Series]) -> Duty:

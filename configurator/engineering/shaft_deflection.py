@@ -122,7 +122,7 @@ def deflection(
         slope_deg=slope_deg,
         self_alignment_deg=absorbed.value if absorbed else None,
         within_self_alignment=slope_deg <= absorbed.value if absorbed else None,
-        source="; ".join(["beam theory", steel.source, *([absorbed.source] if absorbed else [])]),
+        source=steel.source + (f"; self-alignment: {absorbed.source}" if absorbed else ""),
         warnings=tuple(_warnings(part, absorbed, slope_deg, abs(from_load + from_weight) / length)),
     )
 

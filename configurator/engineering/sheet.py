@@ -8,7 +8,7 @@ from configurator.engineering.quantities import Units
 from configurator.engineering.rated_life import Life
 
 STYLE = """
-@page { margin: 12mm }
+@page { margin: 10mm }
 body { font: 10pt/1.35 system-ui, sans-serif; color: #1b2430; background: #fff;
   max-width: 190mm; margin: 0 auto; padding: 8mm 4mm }
 h1 { font-size: 1.7em; margin: 0 }
@@ -26,9 +26,10 @@ footer { display: flex; gap: 2em; margin-top: 3em }
 footer span { flex: 1; border-top: 1px solid; color: #4a5565 }
 @media (min-width: 160mm) {
   .beside { display: grid; grid-template-columns: 2fr 3fr; gap: 2em }
+  .even { grid-template-columns: 1fr 1fr }
   tbody th, td:not(:last-child) { white-space: nowrap }
 }
-@media print { body { font-size: 8pt; line-height: 1.25; padding: 0 } }
+@media print { body { font-size: 7.5pt; line-height: 1.2; padding: 0 } }
 """
 _SYMBOLS = (
     "C and C0 are the dynamic and the static rating, and B is the distance that C is for. "
@@ -52,19 +53,23 @@ def calculation_sheet(life: Life, units: Units) -> str:
 <body>
 <h1>{title}</h1>
 <p>{escape(life.description)}. Vendor: {escape(vendor)}.</p>
-{_section("Result", report.result_rows(life, units))}
+<div class="beside even">
+<div>{_section("Result", report.result_rows(life, units))}</div>
+<div>{life.to_svg(units)}</div>
+</div>
 <h2>Warnings</h2>
 {f"<ul>{warnings}</ul>" if warnings else "<p>None.</p>"}
 <div class="beside">
 <div>{_section("Inputs", report.input_rows(life._point.duty, units))}</div>
-<div>{life.to_svg(units)}</div>
-</div>
+<div>
 {_section("Carriage at the mean load", report.carriage_rows(life, units), report.CARRIAGE_HEADINGS)}
+{_section("Least static safety", report.safety_rows(life))}
+{_section("Sources", report.source_rows(life))}
+</div>
+</div>
 {_section("Factors", report.factor_rows(life))}
 {_section("Formulas", report.formula_rows(life, units))}
 <p>{_SYMBOLS}</p>
-{_section("Least static safety", report.safety_rows(life))}
-{_section("Sources", report.source_rows(life))}
 <footer><span>Calculated by</span><span>Checked by</span><span>Date</span></footer>
 </body>
 </html>

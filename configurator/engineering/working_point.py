@@ -11,6 +11,8 @@ from configurator.engineering.factors import STATIC, LifeFactor, chain, product
 from configurator.engineering.quantities import InputError
 from configurator.model import Figure
 
+_NO_LOAD_N = 1e-10
+
 
 @attrs.frozen
 class Loading:
@@ -31,17 +33,17 @@ def loading_of(duty: Duty) -> Loading:
         mean, highest = loads.stepped_mean(duty.steps), max(step.load for step in duty.steps)
     elif duty.variation:
         mean = loads.varying_mean(duty.variation, highest, duty.min_load or 0)
+    if mean < _NO_LOAD_N and not duty.moment:
+        raise InputError("The load is too small.", "load")
     share, pulled = 1 / (duty.bushings or 1), 0.0
     carriage = loads.carriage_loads(duty.carriage, mean) if duty.carriage else ()
     if carriage:
         share = max(bushing.load_n for bushing in carriage) / mean
         lifted = (bushing.load_n for bushing in carriage if bushing.out_n > 1e-9 * mean)
         pulled = max(lifted, default=0) / mean
-    if share * mean < 1e-9 and not duty.moment:
-        if carriage:
+        if share * mean < _NO_LOAD_N:
             message = "The load acts in line with the drive, not on the bushings. Give its offset."
             raise InputError(message, "carriage")
-        raise InputError("The load is too small.", "load")
     pulled = share if duty.reverse_load else pulled
     return Loading(mean, duty.peak_load or highest, share, pulled, carriage)
 

@@ -1,4 +1,4 @@
-"""The catalogs' own calculations. Where a catalog rounds on the way, the exact figure stands here."""
+"""The catalogs' own calculations. Where one rounds on the way, the exact figure stands here."""
 
 import pytest
 

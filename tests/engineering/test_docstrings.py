@@ -1,0 +1,11 @@
+import doctest
+
+import pytest
+
+from configurator.engineering import beam, loads, standards
+
+
+@pytest.mark.parametrize("module", [beam, loads, standards])
+def test_the_formulas_examples_hold(module):
+    outcome = doctest.testmod(module)
+    assert outcome.attempted and not outcome.failed
