@@ -8,7 +8,8 @@ from attrs import frozen
 
 from configurator.erp.tables.sheet import Batch, Block, Sheet
 
-_FORMULA_START = r"^(\s*[=+\-@＝＋－＠]|[\t\r])"
+_REMEMBERED = 50_000
+_FORMULA_START = r"^(?:\s*[=+\-@＝＋－＠]|[\t\r])"
 
 
 @frozen(eq=False)
@@ -21,14 +22,31 @@ class Added:
     def expanded(self) -> pl.DataFrame:
         return self.results.select(pl.all().gather(self.index))
 
-    def rendered(self, text: pl.Expr) -> pl.Series:
-        """Compute a text once per result in use, and hand it to each row that has the result."""
-        used = self.index.drop_nulls().unique().sort()
-        blank = self.results.clear(1)
-        texts = pl.concat([self.results[used], blank]).select(text).to_series()
-        slots = pl.repeat(0, self.results.height + 1, dtype=pl.UInt32, eager=True)
+
+class Renderer:
+    """Turns results into text once, and hands the text to each row that has the result."""
+
+    def __init__(self, render: Callable[[pl.DataFrame], pl.Series]) -> None:
+        self._render = render
+        self._keys = pl.Series(dtype=pl.UInt64)
+        self._texts = pl.Series(dtype=pl.String)
+
+    def __call__(self, group: Added) -> pl.Series:
+        used = group.index.drop_nulls().unique().sort()
+        results = pl.concat([group.results[used], group.results.clear(1)], rechunk=True)
+        slots = pl.repeat(0, group.results.height + 1, dtype=pl.UInt32, eager=True)
         slots.scatter(used, pl.int_range(len(used), dtype=pl.UInt32, eager=True))
-        return texts.gather(slots.gather(self.index).fill_null(len(used)))
+        return self._texts_of(results).gather(slots.gather(group.index).fill_null(len(used)))
+
+    def _texts_of(self, results: pl.DataFrame) -> pl.Series:
+        if len(self._keys) > _REMEMBERED:
+            self._keys, self._texts = self._keys.clear(), self._texts.clear()
+        keys = results.hash_rows()
+        new = keys.is_first_distinct() & ~keys.is_in(self._keys.implode())
+        if new.any():
+            self._keys = pl.concat([self._keys, keys.filter(new)], rechunk=True)
+            self._texts = pl.concat([self._texts, self._render(results.filter(new))], rechunk=True)
+        return keys.replace_strict(self._keys, self._texts)
 
 
 Enricher = Callable[[Batch], pl.DataFrame | Added | Sequence[Added]]
@@ -93,4 +111,4 @@ def as_text(name: str, kind: pl.DataType, decimal_mark: str = ".") -> pl.Expr:
 
 def defused(text: pl.Expr) -> pl.Expr:
     """Text that a spreadsheet will not run when it opens a CSV file."""
-    return text.str.replace(_FORMULA_START, "'${1}")
+    return pl.when(text.str.contains(_FORMULA_START)).then("'" + text).otherwise(text).name.keep()

@@ -103,8 +103,10 @@ class Charset:
                 return data
         with suppress(UnicodeError):
             text = data.decode(self.name)
-            if text.encode(self.name) == data and not _RUN_OF_STAND_INS.search(text):
-                return text.encode()
+            if self.name.startswith("cp125") or text.encode(self.name) == data:
+                utf8 = text.encode()
+                if STAND_IN_LEAD not in utf8:
+                    return utf8
         return "".join(map(self._exact_line, data.splitlines(keepends=True))).encode()
 
     def _exact_line(self, line: bytes) -> str:

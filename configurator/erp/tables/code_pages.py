@@ -26,13 +26,14 @@ _DOUBLE_BYTE = {
     "cp950": (rb"[\xa1-\xc5].", rb"[\xc9-\xf9]."),
 }
 _WESTERN_WORD = re.compile(r"[A-Za-zÀ-ÿŒœ°±²³µ¼½¾€£©®™§«»–—‘’“”•…·´ºª\xa0@\[\]_]+")
+_CENTRAL_WORD = re.compile(r"[a-zàáâăäąćčçďđéęëěíîĺľłńňóôőöŕřśšşťţúůűüýźżžß°|]+", re.IGNORECASE)
 _CYRILLIC_WORD = re.compile(r"[«№\xa0]?(?:[А-ЯЁІЇЄ]?[а-яёіїєґ]+|[А-ЯЁІЇЄ]+)[»\xa0]?|№")
 
 
 def named_encoding(name: str) -> str:
     """Python's name for an encoding that the user gave."""
     try:
-        "a".encode(name)
+        "a".encode(name).decode(name, "configurator.keep")
         codec = codecs.lookup(name).name
     except (LookupError, ValueError):
         raise ConfiguratorError(
@@ -80,7 +81,11 @@ def _undecodable(word: bytes, encoding: str) -> bool:
 
 
 def _code_page(words: list[bytes], head: bytes, options: Options) -> str:
-    judges: dict[str, Callable[[bytes], float]] = {"cp1252": _western, "cp1251": _cyrillic}
+    judges: dict[str, Callable[[bytes], float]] = {
+        "cp1252": _western,
+        "cp1250": _central,
+        "cp1251": _cyrillic,
+    }
     judges |= {name: partial(_double_byte, name) for name in _DOUBLE_BYTE}
     weights = [len(_HIGH_BYTE.findall(word)) for word in words]
     fits = {
@@ -114,6 +119,12 @@ def _western(word: bytes) -> float:
     if high == 1 or (high * 3 <= len(word) * 2 and not re.search(rb"[\x80-\xff]{3}", word)):
         return 1
     return 0.3
+
+
+def _central(word: bytes) -> float:
+    if not _CENTRAL_WORD.fullmatch(word.decode("cp1250", "replace")):
+        return 0
+    return 0.97 if len(_HIGH_BYTE.findall(word)) * 3 <= len(word) * 2 else 0.5
 
 
 def _cyrillic(word: bytes) -> float:

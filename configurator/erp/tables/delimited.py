@@ -40,6 +40,7 @@ class DelimitedSheet(Sheet):
         widths = Counter(len(row) for row in rows[layout.rows_above :] if row != [""])
         self._usual = widths.most_common(1)[0][0] if widths else max(len(headers), 1)
         self._plain: set[int] = set()
+        self.has_stand_ins = False
         widest, mended = self._survey()
         self.width = max(widest, self._usual, len(headers))
         padded = headers + [""] * (self.width - len(headers))
@@ -65,9 +66,13 @@ class DelimitedSheet(Sheet):
                 return head.decode(), False
         return head.decode(), True
 
+    def count_rows(self) -> int:
+        return sum(len(chunk) for chunk, _, _ in self._chunks(surveying=False))
+
     def _survey(self) -> tuple[int, str | None]:
         widest, mended = 0, None
-        for chunk, _, _ in self._chunks(surveying=True):
+        for chunk, has_stand_ins, _ in self._chunks(surveying=True):
+            self.has_stand_ins |= has_stand_ins
             if isinstance(chunk, MixedChunk):
                 widest = max(widest, chunk.widest)
                 limits.check_columns(widest, self.place)

@@ -1,12 +1,15 @@
 """Writing delimited text back: each record as it was, with the added cells."""
 
 import io
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import groupby
 from typing import BinaryIO
 
 import polars as pl
 
-from configurator.erp.tables.added import Added, Enrichment, as_text, defused
+from configurator.erp.tables.added import Added, Enrichment, Renderer, as_text, defused
 from configurator.erp.tables.delimited import DelimitedSheet
 from configurator.erp.tables.records import WIDEST_PATTERN, Dialect
 from configurator.erp.tables.separators import decimal_mark
@@ -15,12 +18,16 @@ from configurator.erp.tables.separators import decimal_mark
 def write_back(sheet: DelimitedSheet, enrichment: Enrichment, file: BinaryIO) -> None:
     charset = sheet.charset
     file.write(charset.mark + charset.from_utf8(_top(sheet, enrichment.targets).encode()))
-    mark = None
-    for block, groups in enrichment.blocks:
-        assert block.records is not None
-        mark = mark or decimal_mark(block.texts[:, sheet.positions], sheet.dialect.separator)
-        pieces = _pieces(block.records["text"], groups, enrichment.targets, sheet, mark)
-        file.write(charset.from_utf8(_joined(pieces, block.records["end"], sheet.dialect)))
+    writer, writing = _RecordWriter(sheet, enrichment.targets, file), None
+    # One block is written while the next is read and enriched.
+    with ThreadPoolExecutor(1) as thread:
+        for block, groups in enrichment.blocks:
+            assert block.records is not None
+            if writing:
+                writing.result()
+            writing = thread.submit(writer.write, block.records, groups)
+        if writing:
+            writing.result()
 
 
 def _top(sheet: DelimitedSheet, targets: dict[str, int]) -> str:
@@ -38,29 +45,47 @@ def _top(sheet: DelimitedSheet, targets: dict[str, int]) -> str:
     return "".join(lines)
 
 
-def _pieces(
-    records: pl.Series,
-    groups: list[Added],
-    targets: dict[str, int],
-    sheet: DelimitedSheet,
-    mark: str,
-) -> list[pl.Series]:
-    """The output's rows as a few columns, each a run of original cells or of added ones."""
-    owners = {targets[name]: (group, name) for group in groups for name in group.results.columns}
-    width = max([sheet.width - 1, *owners]) + 1
-    pieces = []
-    rest = records
-    for group, run in groupby(range(width), key=lambda p: owners[p][0] if p in owners else None):
-        positions = list(run)
-        kept = rest
-        if positions[-1] < sheet.width - 1:
-            kept, rest = _split(rest, len(positions), sheet.dialect)
-        if group is not None:
-            names = [owners[position][1] for position in positions]
-            fields = [_field(n, group.results.schema[n], sheet.dialect, mark) for n in names]
-            kept = group.rendered(pl.concat_str(fields, separator=sheet.dialect.separator))
-        pieces.append(kept)
-    return pieces
+class _RecordWriter:
+    def __init__(self, sheet: DelimitedSheet, targets: dict[str, int], file: BinaryIO) -> None:
+        self._sheet, self._targets, self._file = sheet, targets, file
+        self._separator = separator = sheet.dialect.separator
+        mark = "." if separator == "," else decimal_mark(sheet.sample.cells, separator)
+        render = partial(_fields, separator=separator, mark=mark)
+        self._renderers: dict[int, Renderer] = defaultdict(lambda: Renderer(render))
+        # Polars writes faster by itself, but only UTF-8, and it words a closed pipe its own way.
+        self._direct = sheet.charset.name == "utf-8" and not sheet.has_stand_ins and file.seekable()
+
+    def write(self, records: pl.DataFrame, groups: list[Added]) -> None:
+        pieces, ends = self._pieces(records["text"], groups), records["end"]
+        end = ends[0] if len(ends) else ""
+        if not end or (ends != end).any():
+            pieces, end = [*pieces[:-1], pieces[-1] + ends], ""
+        buffer = io.BytesIO()
+        self._file.flush()
+        pl.DataFrame({str(number): piece for number, piece in enumerate(pieces)}).write_csv(
+            self._file if self._direct else buffer,
+            include_header=False,
+            separator=self._separator,
+            line_terminator=end,
+            quote_style="never",
+        )
+        self._file.write(self._sheet.charset.from_utf8(buffer.getvalue()))
+
+    def _pieces(self, records: pl.Series, groups: list[Added]) -> list[pl.Series]:
+        """The output's rows as a few columns, each a run of original cells or of added ones."""
+        owners = {self._targets[name]: group for group in groups for name in group.results.columns}
+        names = {position: name for name, position in self._targets.items()}
+        last = self._sheet.width - 1
+        pieces, rest = [], records
+        for group, run in groupby(range(max([last, *owners]) + 1), key=owners.get):
+            positions, piece = list(run), rest
+            if positions[-1] < last:
+                piece, rest = _split(rest, len(positions), self._sheet.dialect)
+            if group is not None:
+                results = group.results.select(names[position] for position in positions)
+                piece = self._renderers[positions[0]](Added(results, group.index))
+            pieces.append(piece)
+        return pieces
 
 
 def _split(records: pl.Series, count: int, dialect: Dialect) -> tuple[pl.Series, pl.Series]:
@@ -71,26 +96,13 @@ def _split(records: pl.Series, count: int, dialect: Dialect) -> tuple[pl.Series,
     return records.str.strip_suffix(rest).str.strip_suffix(dialect.separator), rest
 
 
-def _field(name: str, kind: pl.DataType, dialect: Dialect, mark: str) -> pl.Expr:
-    text = as_text(name, kind, mark)
-    if kind == pl.String:
-        text = defused(text)
-    in_quotes = '"' + text.str.replace_all('"', '""', literal=True) + '"'
-    # Every usual separator is quoted, for a spreadsheet may split the file at another than ours.
-    special = ['"', "\r", "\n", dialect.separator] + (list(",;\t") if kind == pl.String else [])
-    return pl.when(text.str.contains_any(special)).then(in_quotes).otherwise(text).fill_null("")
-
-
-def _joined(pieces: list[pl.Series], ends: pl.Series, dialect: Dialect) -> bytes:
-    end = ends[0] if len(ends) else ""
-    if not end or (ends != end).any():
-        pieces, end = [*pieces[:-1], pieces[-1] + ends], ""
-    buffer = io.BytesIO()
-    pl.DataFrame({str(number): piece for number, piece in enumerate(pieces)}).write_csv(
-        buffer,
-        include_header=False,
-        separator=dialect.separator,
-        line_terminator=end,
-        quote_style="never",
+def _fields(results: pl.DataFrame, separator: str, mark: str) -> pl.Series:
+    """Each row of a frame as a piece of a record."""
+    texts = results.select(
+        defused(pl.col(name).replace("", None)) if kind == pl.String else as_text(name, kind, mark)
+        for name, kind in results.schema.items()
     )
-    return buffer.getvalue()
+    # Values may hold line breaks, but never a lone quote between two.
+    end = '\n"\r'
+    written = texts.write_csv(include_header=False, separator=separator, line_terminator=end)
+    return pl.Series(written.split(end)[:-1])

@@ -34,6 +34,7 @@ class GridSheet(Sheet):
     """`read` gives the rows from the first on, anew each time.
 
     `numbers` are their row numbers if some are skipped. `labels` name columns that have no header.
+    `merged` holds the last row and column of each merged cell, from 0.
     """
 
     def __init__(
@@ -45,6 +46,7 @@ class GridSheet(Sheet):
         options: Options,
         numbers: Sequence[int] | None = None,
         labels: dict[int, str] | None = None,
+        merged: Iterable[tuple[int, int]] = (),
     ) -> None:
         self._read = read
         self._height, width = size
@@ -55,6 +57,9 @@ class GridSheet(Sheet):
         # --header-row applies to every sheet, and a workbook's other sheets may be shorter.
         short = (options.header_row or 0) > len(top)
         layout = Layout(0, len(top)) if short else find_layout(texts, options, place)
+        # A cell merged beyond the table would hide the added columns. One far beyond is a banner.
+        ends = (end + 1 for row, end in merged if row + 1 >= layout.header_row and end < width + 50)
+        width = max([width, *ends]) if width else 0
         headers = texts[layout.header_row - 1] if layout.header_row else []
         headers += [""] * (width - len(headers))
         if labels and not layout.header_row:

@@ -87,7 +87,9 @@ def _likeliest_header(texts: Rows, options: Options) -> int:
         if rows[-1].is_data and len(cells) >= usual:
             break
     wide = [row for row in rows if len(row.cells) >= usual or len(row.cells) > max(2, usual / 2)]
-    return _named_header(rows, wide) or _unnamed_header(wide, filled)
+    first_data = next((row.number for row in rows if row.is_data and len(row.cells) > 1), None)
+    before_data = [row for row in wide if first_data is None or row.number < first_data]
+    return _named_header(rows, wide) or _unnamed_header(before_data, filled)
 
 
 def _judge(number: int, cells: dict[int, str], options: Options) -> _Row:
@@ -102,22 +104,23 @@ def _judge(number: int, cells: dict[int, str], options: Options) -> _Row:
 
 
 def _named_header(rows: list[_Row], wide: list[_Row]) -> int:
-    """The row with the most known names. One name alone counts only at the top of a block."""
+    """The row with the most known names."""
     wide_numbers = {row.number for row in wide}
-    candidates = [
-        row
-        for row in rows
-        if not row.is_data
-        and (
-            row.names > 1
-            or (
-                row.names
-                and row.number in wide_numbers
-                and row.number - 1 not in wide_numbers
-                and not row.figures
-            )
-        )
-    ]
+    candidates, data_seen = [], False
+    for above, row in zip([None, *rows], rows, strict=False):
+        follows = above if above and above.number == row.number - 1 else None
+        under_wide = follows is not None and follows.number in wide_numbers
+        if row.is_data:
+            data_seen |= len(row.cells) > 1
+        elif data_seen:
+            # Export details may name a part, but a blank row then sets them apart.
+            if row.names > 1 and not row.figures and not follows:
+                candidates.append(row)
+        elif row.names > 1:
+            if not (under_wide and row.figures and follows and follows.figures):
+                candidates.append(row)
+        elif row.names and row.number in wide_numbers and not under_wide and not row.figures:
+            candidates.append(row)
     if not candidates:
         return 0
     best = max(candidates, key=lambda row: (row.names, len(row.cells)))

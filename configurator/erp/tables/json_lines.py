@@ -10,12 +10,13 @@ from typing import Any, BinaryIO
 import polars as pl
 
 from configurator.erp.tables import limits
-from configurator.erp.tables.added import Enrichment
+from configurator.erp.tables.added import Enrichment, Renderer
 from configurator.erp.tables.charset import Charset
 from configurator.erp.tables.sheet import Block, Layout, Options, Sheet, text_frame
 from configurator.errors import ConfiguratorError
 
-START = re.compile(r'\s*\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}[ \t]*[\r\n])')
+# Past a comment or a code fence too, so that the error names that line.
+START = re.compile(r'(?:(?:#|//|```).*\n){0,9}\s*\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}[ \t]*[\r\n])')
 ARRAY_START = re.compile(r'\s*\[\s*\{\s*"')
 
 _GAP = re.compile(r"[\s:,]*")
@@ -127,16 +128,19 @@ class JsonLinesSheet(Sheet):
 
 def write_back(sheet: JsonLinesSheet, enrichment: Enrichment, file: BinaryIO) -> None:
     refreshes = any(at < len(sheet.all_headers) for at in enrichment.targets.values())
-    members = pl.struct(pl.all()).struct.json_encode().str.slice(1).str.strip_suffix("}")
     file.write(sheet.charset.mark)
     for block, groups in enrichment.blocks:
         assert block.records is not None
         lines = []
         for line, *added in zip(
-            block.records["text"], *(group.rendered(members) for group in groups), strict=True
+            block.records["text"], *(Renderer(_as_members)(group) for group in groups), strict=True
         ):
             lines.append(_extended(line, ",".join(added), refreshes) if added else line)
         file.write(sheet.charset.from_utf8("".join(lines).encode()))
+
+
+def _as_members(results: pl.DataFrame) -> pl.Series:
+    return results.to_struct().struct.json_encode().str.slice(1).str.strip_suffix("}")
 
 
 def _extended(line: str, added: str, refreshes: bool) -> str:

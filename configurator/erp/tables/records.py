@@ -36,6 +36,7 @@ class Dialect:
         self._mark = f"\\x{ord(separator):02x}"
         self._lead = " *" if spaced else ""
         self._opening = re.compile(f'{self._lead}"')
+        self._any_opening = re.compile(f'{self._mark}{self._lead}"')
         self._bare = re.compile(f"[^{self._mark}\\r\\n]*")
         self._quoted = re.compile(f'{self._lead}"([^"]*(?:""[^"]*)*)"(?!")([^{self._mark}\\r\\n]*)')
 
@@ -65,7 +66,7 @@ class Dialect:
         """The record at a position, or None if text that is yet to come may complete it."""
         line = _LINE.match(text, start)
         assert line
-        if '"' not in line[1]:
+        if '"' not in line[1] or not self._any_opening.search(self.separator + line[1]):
             cells = line[1].split(self.separator)
             return Record(cells, cells, line[2], line.end())
         record = self._scan(text, start, len(text), final)
@@ -107,17 +108,26 @@ class Dialect:
 
 def is_plain(chunk: bytes, dialect: Dialect, width: int) -> bool:
     """Whether every line is a plain record of that width, and all end alike."""
-    if width > WIDEST_PATTERN or chunk.startswith(b"\xef\xbb\xbf"):
+    if width > WIDEST_PATTERN or not chunk.endswith(b"\n"):
         return False
     end = r"\r\n" if chunk.endswith(b"\r\n") else r"\n"
     pattern = rf"\A(?:{dialect.plain_record(width)}{end})+\z"
-    return bool(pl.Series([chunk]).cast(pl.String).str.contains(pattern).item())
+    # As two columns, the halves are checked side by side.
+    middle = chunk.find(b"\n", len(chunk) // 2) + 1
+    halves = [[half] for half in (chunk[:middle], chunk[middle:]) if half]
+    checks = pl.DataFrame(halves, orient="col").select(
+        pl.all().cast(pl.String).str.contains(pattern)
+    )
+    return all(checks.row(0))
 
 
 def _plain_cells(data: bytes, dialect: Dialect, width: int) -> pl.DataFrame:
-    # The made-up first line keeps polars from taking the data for a mark or for compressed bytes.
-    names = dialect.separator.join(map(dialect.quote, column_names(width))).encode()
-    return pl.read_csv(names + b"\n" + data, separator=dialect.separator, infer_schema=False)
+    schema = dict.fromkeys(column_names(width), pl.String)
+    if not data[:4].isalnum():
+        # A made-up first line keeps polars from taking the start for a mark or for compressed data.
+        first = dialect.separator.encode().join([b"0000"] * width)
+        return _plain_cells(first + b"\n" + data, dialect, width).slice(1)
+    return pl.read_csv(data, has_header=False, separator=dialect.separator, schema=schema)
 
 
 class PlainChunk:
@@ -125,6 +135,9 @@ class PlainChunk:
 
     def __init__(self, data: bytes, dialect: Dialect, usual: int) -> None:
         self.data, self.dialect, self.usual = data, dialect, usual
+
+    def __len__(self) -> int:
+        return self.data.count(b"\n")
 
     def frames(self, width: int) -> tuple[pl.DataFrame, pl.DataFrame]:
         """The cells, and the records with their line ends, all filled up to a width."""

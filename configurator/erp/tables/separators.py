@@ -85,8 +85,6 @@ def _single_column(text: str) -> Dialect:
 
 def decimal_mark(cells: pl.DataFrame, separator: str) -> str:
     """The mark that the file's own numbers use, or else the one that goes with its separator."""
-    if separator == ",":
-        return "."
 
     def count(mark: str, grouping: str) -> int:
         # Three digits after the mark could be thousands.

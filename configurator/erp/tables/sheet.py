@@ -121,7 +121,8 @@ class Sheet:
         raise NotImplementedError
 
     def count_rows(self) -> int:
-        return sum(len(block.rows) for block in self.blocks())
+        """How many rows lie below the header."""
+        raise NotImplementedError
 
     @cached_property
     def sample(self) -> Batch:

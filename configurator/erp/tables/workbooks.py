@@ -2,7 +2,8 @@
 
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile
@@ -26,7 +27,16 @@ ZIP_SIGNATURE = b"PK\x03\x04"
 SIGNATURES = (ZIP_SIGNATURE, b"\xd0\xcf\x11\xe0")
 
 _NO_EXTENT = Extent(0, 0, {})
-_DAMAGE = (CalamineError, BadZipFile, ParseError, zlib.error, EOFError, ValueError, RuntimeError)
+_DAMAGE = (
+    CalamineError,
+    BadZipFile,
+    ParseError,
+    zlib.error,
+    EOFError,
+    KeyError,
+    ValueError,
+    RuntimeError,
+)
 
 
 class XlsxSheet(GridSheet):
@@ -41,12 +51,10 @@ class XlsxSheet(GridSheet):
         if labels and options.header_row is None:
             options = evolve(options, header_row=0)
         height, width = _size(data)
-        # A cell merged across the added columns would hide them.
-        merged = (last + 1 for _, (_, last) in data.merged_cell_ranges or () if last < width + 50)
-        width = max(width, extent.columns, *merged, *(at + 1 for at in labels)) if height else 0
-        super().__init__(
-            data.name, place, lambda: _rows(data, extent), (height, width), options, labels=labels
-        )
+        width = max(width, extent.columns, *(at + 1 for at in labels)) if height else 0
+        merged = [end for _, end in data.merged_cell_ranges or ()]
+        read = partial(_rows, data, extent)
+        super().__init__(data.name, place, read, (height, width), options, None, labels, merged)
 
 
 def _size(data: CalamineSheet) -> tuple[int, int]:
@@ -79,7 +87,8 @@ def refusing_damage(place: str) -> Iterator[None]:
         if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
             raise
         raise ConfiguratorError(
-            f"Cannot read {place}: it is damaged or not a workbook ({printable(str(error)[:100])})."
+            f"Cannot read {place}: it is damaged or no usable workbook "
+            f"({printable(str(error)[:100])})."
         ) from None
 
 
@@ -87,8 +96,7 @@ def read_workbook(path: Path, place: str, zipped: bool, options: Options) -> Ope
     with refusing_damage(place):
         kind, parts = _inspect(path, place) if zipped else ("xls", {})
         sheets: list[GridSheet] = []
-        # From an open file, calamine goes by content and not by the file's name.
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
+        with _load(path) as book:
             for about in book.sheets_metadata:
                 if about.typ != SheetTypeEnum.WorkSheet:
                     continue
@@ -98,6 +106,13 @@ def read_workbook(path: Path, place: str, zipped: bool, options: Options) -> Ope
                 else:
                     sheets.append(_plain_sheet(data, where, options))
     return f"{kind} workbook", ".xlsm" if kind == "xlsm" else ".xlsx", sheets
+
+
+def _load(path: Path) -> CalamineWorkbook:
+    # From an open file, calamine goes by content. Only by name does it say why it fails.
+    with suppress(CalamineError), path.open("rb") as file:
+        return CalamineWorkbook.from_filelike(file)
+    return CalamineWorkbook.from_path(path)
 
 
 def _plain_sheet(data: CalamineSheet, place: str, options: Options) -> GridSheet:

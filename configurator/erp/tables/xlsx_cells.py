@@ -1,13 +1,14 @@
 """Putting added cells into the rows of a sheet's XML."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import IO
 
 import polars as pl
 
 from configurator.erp.tables import limits
-from configurator.erp.tables.added import Added, Enrichment, as_text
+from configurator.erp.tables.added import Added, Enrichment, Renderer, as_text
 from configurator.erp.tables.new_workbook import too_large
 from configurator.erp.tables.sheet import Sheet
 from configurator.erp.tables.xlsx_package import PREFIX, REFERENCE, column_letters, column_position
@@ -33,6 +34,7 @@ class RowPatcher:
         self._in_order = list(self._targets.values()) == sorted(self._positions)
         self._cell_start = f"<{prefix}c ".encode()
         self._row_end = f"</{prefix}row>".encode()
+        self._renderers: dict[int, Renderer] = defaultdict(lambda: Renderer(self._cells))
         self._additions = self._added_rows(enrichment)
         self._pending = next(self._additions, None)
         self._number = 0
@@ -41,20 +43,21 @@ class RowPatcher:
         new = {n: [n] for n, at in self._targets.items() if at >= len(self._sheet.all_headers)}
         if self._sheet.header_row and new:
             names = pl.DataFrame(new)
-            yield self._sheet.header_row, names.select(self._cells(names)).item()
+            yield self._sheet.header_row, self._cells(names).item()
         for block, groups in enrichment.blocks:
-            parts = [self._rendered(group).alias(str(n)) for n, group in enumerate(groups)]
+            parts = [self._rendered(n, group).alias(str(n)) for n, group in enumerate(groups)]
             cells = pl.DataFrame(parts).select(row=block.rows, xml=pl.concat_str(pl.all()))
             yield from cells.filter(pl.col("xml") != "").iter_rows()
 
-    def _rendered(self, group: Added) -> pl.Series:
+    def _rendered(self, number: int, group: Added) -> pl.Series:
         for column in group.results.select(pl.col(pl.String)):
             if (column.str.len_chars() > limits.XLSX_CELL_CHARACTERS).any():
                 raise too_large(f"A value of {column.name} is longer than an xlsx cell holds")
-        return group.rendered(self._cells(group.results))
+        return self._renderers[number](group)
 
-    def _cells(self, results: pl.DataFrame) -> pl.Expr:
-        return pl.concat_str(self._cell(name, kind) for name, kind in results.schema.items())
+    def _cells(self, results: pl.DataFrame) -> pl.Series:
+        cells = [self._cell(name, kind) for name, kind in results.schema.items()]
+        return results.select(pl.concat_str(cells)).to_series()
 
     def _cell(self, name: str, kind: pl.DataType) -> pl.Expr:
         x = self._prefix
@@ -83,10 +86,11 @@ class RowPatcher:
             self._out.write(xml)
             return
         body = b"" if tag.endswith(b"/>") else xml[len(tag) : xml.rindex(b"</")]
-        if number == self._sheet.header_row or not self._in_order or self._reaches_added(body):
+        kept = body.removesuffix(added)
+        if number == self._sheet.header_row or not self._in_order or self._reaches_added(kept):
             cells = self._merged(body, added, number)
         else:
-            cells = body + added
+            cells = kept + added
         if cells != body:
             xml = _SPANS.sub(b"", tag).rstrip(b"/>") + b">" + cells + self._row_end
         self._out.write(xml)

@@ -3,6 +3,7 @@
 import re
 import shutil
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from typing import IO
 from xml.sax.saxutils import escape, quoteattr
@@ -12,10 +13,10 @@ from configurator.erp.tables import xlsx_package
 from configurator.erp.tables.added import Enricher, Enrichment, enrich
 from configurator.erp.tables.new_workbook import check_width
 from configurator.erp.tables.sheet import Sheet, Source
-from configurator.erp.tables.workbooks import XlsxSheet
+from configurator.erp.tables.workbooks import XlsxSheet, refusing_damage
 from configurator.erp.tables.xlsx_cells import RowPatcher
 from configurator.erp.tables.xlsx_package import PREFIX, column_letters
-from configurator.errors import ConfiguratorError
+from configurator.errors import ConfiguratorError, quoted
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _MAIN_TYPES = {
@@ -37,15 +38,17 @@ def write_back(
         raise ConfiguratorError("The workbook has macros. Name the output .xlsm to keep them.")
     sheets = [s for s in source.sheets if isinstance(s, XlsxSheet) and enrichers.get(s)]
     with ZipFile(source.stored) as old, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as new:
-        workbook = xlsx_package.workbook_part(old)
-        assert workbook
-        tables = {sheet: _table_parts(old, sheet) for sheet in sheets}
-        small = {name: old.read(name) for names in [[workbook], *tables.values()] for name in names}
+        with refusing_damage(str(source.path or "standard input")):
+            workbook = xlsx_package.workbook_part(old)
+            assert workbook
+            tables = {sheet: _table_parts(old, sheet) for sheet in sheets}
+            small = {
+                name: old.read(name) for name in chain([_CONTENT_TYPES, workbook], *tables.values())
+            }
         patched = {sheet.part.path for sheet in sheets}
+        new.writestr(_CONTENT_TYPES, _MAIN_TYPE.sub(_MAIN_TYPES[suffix], small[_CONTENT_TYPES]))
         for name in dict.fromkeys(old.namelist()):
-            if name == _CONTENT_TYPES:
-                new.writestr(name, _MAIN_TYPE.sub(_MAIN_TYPES[suffix], old.read(name)))
-            elif name not in patched and name not in small:
+            if name not in patched and name not in small:
                 _copy(old, new, name)
         for sheet in sheets:
             enrichment = enrich(sheet, enrichers[sheet])
@@ -58,12 +61,17 @@ def write_back(
                 _patch_sheet(old, sheet, enrichment, growth, out)
             small[workbook] = growth.workbook(small[workbook])
             small |= {name: growth.table(small[name]) for name in tables[sheet]}
+        del small[_CONTENT_TYPES]
         for name, xml in small.items():
             new.writestr(name, xml)
 
 
 def _copy(old: ZipFile, new: ZipFile, name: str) -> None:
-    with old.open(name) as part, new.open(name, "w") as out:
+    with (
+        refusing_damage(f"the workbook's part {quoted(name)}"),
+        old.open(name) as part,
+        new.open(name, "w") as out,
+    ):
         shutil.copyfileobj(part, out)
 
 

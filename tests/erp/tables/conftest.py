@@ -21,7 +21,7 @@ CODE = r"LM(\d+)UU"
 
 
 class Tables:
-    """A small caller of the table layer: it adds the first LM code of each row, and half its size."""
+    """A small caller of the layer: it adds the first LM code of each row, and half its size."""
 
     def __init__(self, folder):
         self.folder = folder

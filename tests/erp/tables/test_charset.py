@@ -10,10 +10,12 @@ TEXTS = [
     ("cp1252", "Kugelbüchse Größe 8"),
     ("cp1252", "Douille à billes créée"),
     ("cp1252", "Ø8 ±0,1 µm"),
+    ("cp1250", "Łożysko liniowe, wał"),
+    ("cp1250", "Lineární ložisko, hřídel"),
     ("cp1251", "Линейный подшипник"),
     ("cp1251", "ВТУЛКА"),
     ("gbk", "直线轴承"),
-    ("gbk", "直线轴承LM8UU加长型"),
+    ("gbk", "直线轴承M8加长型"),
     ("cp932", "リニアブッシュ"),
     ("cp932", "ﾘﾆｱﾌﾞｯｼｭ 標準形"),
     ("cp932", "軸受"),
@@ -25,8 +27,7 @@ TEXTS = [
 
 @pytest.mark.parametrize(("encoding", "text"), TEXTS)
 def test_the_encoding_is_found_and_kept(tables, encoding, text):
-    data = f"Item\tName\r\n1\t{text}\r\n2\tLM6UU\r\n".replace("LM8UU", "M8").encode(encoding)
-    text = text.replace("LM8UU", "M8")
+    data = f"Item\tName\r\n1\t{text}\r\n2\tLM6UU\r\n".encode(encoding)
     assert tables.read(data) == (["Item", "Name"], [("1", text), ("2", "LM6UU")])
     expected = f"Item\tName\tpn_code\tpn_half\r\n1\t{text}\t\t\r\n2\tLM6UU\tLM6UU\t3\r\n"
     assert tables.enrich(data).read_bytes() == expected.encode(encoding)
@@ -70,7 +71,7 @@ def test_added_text_that_the_code_page_lacks(tables):
     assert output.read_text("cp1251") == "Name,pn_code\nВтулка,8x15 e ??\n"
 
 
-@pytest.mark.parametrize("encoding", ["klingon", "hex", ""])
+@pytest.mark.parametrize("encoding", ["klingon", "hex", "idna", ""])
 def test_unknown_encoding(tables, encoding):
     with pytest.raises(ConfiguratorError, match="Unknown encoding"):
         tables.read("Item\n1\n", encoding=encoding)

@@ -22,7 +22,8 @@ shared_folder = settings(suppress_health_check=list(HealthCheck))
         ("Name|Price\rLM5UU|13,75\r", "Name|Price|pn_code|pn_half\rLM5UU|13,75|LM5UU|2,5\r"),
         (
             '\ufeffsep=;\nStock, May\n\n"Item";Name\n"1";LM8UU\n\n2\r\n',
-            '\ufeffsep=;\nStock, May\n\n"Item";Name;pn_code;pn_half\n"1";LM8UU;LM8UU;4\n;;;\n2;;;\r\n',
+            '\ufeffsep=;\nStock, May\n\n"Item";Name;pn_code;pn_half\n'
+            '"1";LM8UU;LM8UU;4\n;;;\n2;;;\r\n',
         ),
         (
             'Item,Name\r\n1,"a\nLM8UU ""b"""\r\n2,1/2" x 3"\r\n',
@@ -97,6 +98,15 @@ def test_added_cells_line_up_in_other_readers_whatever_the_quotes(tables, junk, 
         output = tables.text(f"Item,Name\n{junk}", add=mark, separator=",")
     header, *rows = csv.reader(io.StringIO(output, newline=""))
     assert all(len(row) == len(header) and row[-1] == 'x, "y"' for row in rows)
+
+
+@shared_folder
+@given(st.lists(st.text(st.sampled_from('a,"\n\r'), max_size=4), max_size=6))
+def test_added_text_survives_any_quotes_and_line_breaks(tables, texts):
+    texts = [text for text in texts if not text.startswith("\r")]
+    added = pl.DataFrame({"pn_code": texts}, {"pn_code": pl.String})
+    output = tables.text("Item\n" + "1\n" * len(texts), add=lambda _: added)
+    assert [row[1] for row in csv.reader(io.StringIO(output, newline=""))][1:] == texts
 
 
 def test_a_long_row_far_down_widens_the_table(tables, monkeypatch):

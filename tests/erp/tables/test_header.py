@@ -20,6 +20,9 @@ DATA = "1,LM8UU,4\n2,Nut M8,10\n3,Bolt,2\n"
         ("Nimike,Kuvaus,Määrä\n", 1),
         ("Varasto\nNimike,Kuvaus,Määrä\n", 2),
         ("Nimike,Kuvaus,Määrä\n7,Washer,1\nA,Material,B\n", 1),
+        ("Nimike,Kuvaus,Määrä\n7,Washer,1\nName,Material,5\n", 1),
+        ("Filter,LM8UU\n\nItem,Name,Qty\n", 3),
+        ("7,LM8UU\nName,Material,x\n", 0),
         ("", 0),
         ("0,Washer,1\n", 0),
         ("0,Material,1\n", 0),
@@ -43,7 +46,7 @@ def test_the_flag_decides(tables):
         [("Item", "Name"), ("1", "a")],
     )
     assert tables.read("Item,Name\n1,a\n2,b\n", header_row=2) == (["1", "a"], [("2", "b")])
-    with pytest.raises(ConfiguratorError, match="no row 9. Check --header-row"):
+    with pytest.raises(ConfiguratorError, match=r"no row 9. Check --header-row"):
         tables.read("Item,Name\n", header_row=9)
 
 

@@ -155,6 +155,7 @@ def test_standard_input_to_standard_output(tables, monkeypatch, capsysbinary):
         (b"PAR1\x15cut short", "Parquet"),
         (b"<html><p>Please log in</p></html>", "no table"),
         (b'{"a": 1}\n{"a": \n', "line 2"),
+        (b'# export\n{"a": 1}\n', "line 1"),
         (b'[{"a": 1}]', "JSON array"),
         (XML.format("utf-8", XML_ROWS)[:-30], "XML is damaged"),
         (b"<table><tr><td colspan=99999999>a</table>", "limit"),
@@ -167,7 +168,7 @@ def test_unusable_files(tables, content, message):
 
 
 def test_missing_file_and_folder(tables):
-    with pytest.raises(ConfiguratorError, match="Cannot read .*gone.csv"):
+    with pytest.raises(ConfiguratorError, match=r"Cannot read .*gone.csv"):
         tables.read(tables.folder / "gone.csv")
     with pytest.raises(ConfiguratorError, match="it is a folder"):
         tables.read(tables.folder)

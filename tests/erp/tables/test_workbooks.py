@@ -1,6 +1,7 @@
 import csv
 import re
 import shutil
+import struct
 import subprocess
 from datetime import datetime
 from zipfile import ZipFile
@@ -20,7 +21,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 def book(tmp_path):
     with xlsxwriter.Workbook(tmp_path / "in.xlsx") as new:
         page = new.add_worksheet("Parts")
-        page.merge_range("A1:D1", "Stock list", new.add_format({"italic": True}))
+        page.merge_range("A1:G1", "Stock list", new.add_format({"italic": True}))
         page.write_row("A3", ["Item", "Name", "Qty", "Price"], new.add_format({"bold": True}))
         page.write_row("A4", ["007", "Bush LM5UU", 2])
         page.write_formula("D4", "=C4*2", None, 4)
@@ -134,6 +135,33 @@ def test_other_workbooks_become_xlsx(tables, book, kind):
     assert page["A1"].value == "Stock list" and page["A6"].value == datetime(2024, 3, 1)
     assert [c.value for c in page[4]] == ["007", "Bush LM5UU", 2, 4, "LM5UU", 2.5]
     assert [c.value for c in other[3]] == [None, 1, "LM6UU", "LM6UU", 3]
+
+
+def test_xlsb(tables):
+    def record(kind, data=b""):
+        name = [kind] if kind < 128 else [kind & 127 | 128, kind >> 7]
+        return bytes([*name, len(data)]) + data
+
+    def text(value):
+        return struct.pack("<I", len(value)) + value.encode("utf-16-le")
+
+    def row(number, value):
+        return record(0, struct.pack("<I", number) + bytes(13)) + record(6, bytes(8) + text(value))
+
+    # Record numbers are from [MS-XLSB]. No free program writes the format.
+    sheets = record(143) + record(156, bytes(8) + text("rId1") + text("Parts")) + record(144)
+    cells = record(145) + row(0, "Name") + row(1, "LM8UU") + record(146)
+    with ZipFile(path := tables.folder / "in.xlsb", "w") as archive:
+        archive.writestr("xl/workbook.bin", record(131) + sheets + record(157) + record(132))
+        archive.writestr(
+            "xl/_rels/workbook.bin.rels",
+            '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.bin" Type="http://'
+            'schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/>'
+            "</Relationships>",
+        )
+        extent = record(148, struct.pack("<4I", 0, 1, 0, 0))
+        archive.writestr("xl/worksheets/sheet1.bin", record(129) + extent + cells + record(130))
+    assert tables.text(path) == "Name,pn_code,pn_half\nLM8UU,LM8UU,4\n"
 
 
 def test_prefixed_xml_without_references_and_a_mapped_table(tables, book):

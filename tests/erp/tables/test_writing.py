@@ -40,26 +40,34 @@ def test_a_failure_leaves_the_old_output(tmp_path, suffix):
 
 FULL_DISK = """
 import resource, sys, polars as pl
-from configurator.erp.tables import write_table
+from configurator.erp.tables import open_source, write_enriched, write_table
 from configurator.errors import ConfiguratorError
 resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 for path in sys.argv[1:]:
     try:
-        write_table(path, (pl.select(a=pl.int_range(n, n + 500).hash()) for n in range(0, 9999, 500)))
+        write_table(path, pl.select(a=pl.int_range(9999).hash()).iter_slices(500))
     except ConfiguratorError as error:
         print(error)
+try:
+    with open_source("in.csv") as source:
+        write_enriched(source, "t.csv", {source.sheets[0]: lambda b: b.cells.select(pn_code="c0")})
+except ConfiguratorError as error:
+    print(error)
 """
 
 
 def test_a_full_disk_is_one_message(tmp_path):
     pytest.importorskip("resource")
     paths = [tmp_path / f"t.{suffix}" for suffix in READERS]
-    run = subprocess.run([sys.executable, "-c", FULL_DISK, *paths], capture_output=True, text=True)
+    (source := tmp_path / "in.csv").write_text("LM8UU\n" * 9000)
+    run = subprocess.run(
+        [sys.executable, "-c", FULL_DISK, *paths], capture_output=True, text=True, cwd=tmp_path
+    )
     assert run.stderr == ""
     assert [line.split(": ")[0] for line in run.stdout.splitlines()] == [
-        f"Cannot write {path}" for path in paths
+        f"Cannot write {path}" for path in [*paths, "t.csv"]
     ]
-    assert not list(tmp_path.iterdir())
+    assert list(tmp_path.iterdir()) == [source]
 
 
 def test_the_input_can_be_named_as_the_output(tables, monkeypatch):
@@ -99,5 +107,5 @@ def test_what_a_sheet_cannot_hold(tables, monkeypatch):
 
 def test_output_formats():
     assert holds_many_tables("a.XLSX") and not holds_many_tables("-")
-    with pytest.raises(ConfiguratorError, match="Unknown output format '.xls'. Choose from: .csv"):
+    with pytest.raises(ConfiguratorError, match=r"Unknown output format '.xls'. Choose from: .csv"):
         holds_many_tables("a.xls")
