@@ -102,10 +102,14 @@ class FigureTable:
             return None
         if self._template:
             return self._rows.get(self._template.format(options).upper())
-        for names in self._patterns:
-            if row := self._rows.get(tuple((name, options.get(name)) for name in names)):
-                return row
-        return None
+        return next(iter(self.rows_for(options)), None)
+
+    def rows_for(self, options: Options) -> list[CsvRow]:
+        """Every row that matches, the most specific first."""
+        if self._template or self.when.evaluate(options) is not True:
+            return list(filter(None, [self.row_for(options)]))
+        keys = (tuple((name, options.get(name)) for name in names) for names in self._patterns)
+        return [self._rows[key] for key in keys if key in self._rows]
 
     def figures_of(self, row: CsvRow) -> dict[str, Figure]:
         if row.line not in self._figures:

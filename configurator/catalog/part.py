@@ -42,6 +42,12 @@ class Part:
         """Noun first, and with the code, so that it tells all variants apart."""
         return f"{self.family.short_description.format(self.options)} {self.code}".lstrip()
 
+    @property
+    def is_valid(self) -> bool:
+        """Whether no rule objects. The values are taken to be listed ones."""
+        rules = (rule for rule in self.family.rules if rule.severity != "note")
+        return not any(rule.is_broken(self.options) for rule in rules)
+
     def value_of(self, name: str) -> Any:
         """An option's value or a derived one, or None if the family has no such name."""
         term = self.family.scope.get(name)

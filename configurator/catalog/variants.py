@@ -1,6 +1,6 @@
 """Every variant that can be ordered."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -18,6 +18,16 @@ from configurator.model import Options, Specs, Status
 
 Ranges = Mapping[str, tuple[tuple[int, int], ...]]
 _NO_RANGES: Ranges = {}
+TEXT_FIELDS = (
+    "code",
+    "status",
+    "vendor",
+    "family",
+    "kind",
+    "description",
+    "short_description",
+    "unspsc",
+)
 
 
 @attrs.define(on_setattr=attrs.setters.NO_OP, unsafe_hash=True)  # Frozen takes twice as long.
@@ -51,6 +61,14 @@ class Variant:
         return self._part.description
 
     @property
+    def short_description(self) -> str:
+        return self._part.short_description
+
+    @property
+    def unspsc(self) -> str | None:
+        return self._family.spec.unspsc
+
+    @property
     def options(self) -> Options:
         return self._part.options
 
@@ -60,8 +78,7 @@ class Variant:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that ``--json`` prints."""
-        names = ("code", "status", "vendor", "family", "kind", "description", "options")
-        return {name: getattr(self, name) for name in names} | {
+        return {name: getattr(self, name) for name in (*TEXT_FIELDS, "options")} | {
             "ranges": {name: list(map(list, spans)) for name, spans in self.ranges.items()},
             "specs": attrs.asdict(self.specs),
         }
@@ -99,9 +116,29 @@ class Selection(NamedTuple):
                 ranges = {name: intervals(space, region, name) for name in self.unlisted}
                 is_valid = is_empty(region & ~space.valid)
         else:
-            is_valid = not any(rule.is_broken(options) for rule in space.rules)
+            is_valid = Part(family, options).is_valid
         status: Status = "valid" if is_valid else "unconfirmed"
         return Variant(family.template.format_row(row), status, ranges, family, row)
+
+
+def parts_in(family: Family, region: Region, only: Set[str] | None = None) -> Iterator[Part]:
+    """The parts of a region. With ``only``, each combination of just those options, once."""
+    unlisted = [name for name in family.options if only is not None and name not in only]
+    return (Part(family, _options(family, row)) for row in rows(family.space, region, unlisted))
+
+
+def ranges_in_words(variant: Variant) -> str:
+    """``length 100 to 1000 mm``."""
+    options = variant._family.options
+    return "; ".join(
+        f"{name} {stretches_in_words(options[name].unit, stretches)}"
+        for name, stretches in variant.ranges.items()
+    )
+
+
+def stretches_in_words(unit: str, stretches: Sequence[tuple[int, int]]) -> str:
+    words = (f"{low} to {high}" if high > low else str(low) for low, high in stretches)
+    return f"{', '.join(words)} {unit}".rstrip()
 
 
 def selections(

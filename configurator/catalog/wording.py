@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 
-from configurator.constraints.terms import Term
+from configurator.constraints.terms import Term, reads_of
 from configurator.errors import unknown
 from configurator.model import Options
 from configurator.option import show_number
@@ -19,6 +19,7 @@ class Wording:
 
     def __init__(self, text: str, scope: Mapping[str, Term]) -> None:
         self._fields = [_field(name, bool(mark), scope) for name, mark in _FIELD.findall(text)]
+        self.reads = reads_of(scope[name] for name, _ in _FIELD.findall(text))
         literals = _FIELD.split(text)[::3]
         self._pattern = "{}".join(re.sub(r"[{}]", r"\g<0>\g<0>", part) for part in literals)
 

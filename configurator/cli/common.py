@@ -20,6 +20,15 @@ WaiveFlag = Annotated[
 VendorFlag = Annotated[
     str | None, typer.Option("--vendor", metavar="VENDOR", help="Judge by this vendor's pack.")
 ]
+FamiliesArgument = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="[FAMILY]...", help="Families or vendors; all if none.", show_default=False
+    ),
+]
+UnconfirmedFlag = Annotated[
+    bool, typer.Option("--unconfirmed", help="Count unconfirmed parts as orderable too.")
+]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object per line.")]
 
 

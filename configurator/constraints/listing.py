@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from random import Random
 
 from configurator.constraints.diagram import Region, bounded
 from configurator.constraints.space import Space
@@ -50,8 +51,28 @@ def rows(space: Space, region: Region, unlisted: Sequence[str] = ()) -> Iterator
             yield from map(start.__add__, ends)
 
 
+def some_configuration(space: Space, region: Region, random: Random) -> dict[str, str | int]:
+    """One at random, from a region that is not empty."""
+    chosen = {}
+    for name, option in space.options.items():
+        if option.numbers:
+            # Any value of a wide range is likely to do, and testing one is far quicker.
+            value: str | int = random.choice(option.numbers)
+            if (rest := space.given(region, name, value)) != space.nothing:
+                chosen[name], region = value, rest
+                continue
+        branches = zip(option.domain, space.branches(region, name), strict=True)
+        chosen[name], region = random.choice([b for b in branches if b[1] != space.nothing])
+    return chosen
+
+
 def intervals(space: Space, region: Region, name: str) -> tuple[tuple[int, int], ...]:
     """The stretches of a range that a region holds, each as its first and last value."""
+    return _intervals(space, space.without(region, set(space.names) - {name}), name)
+
+
+@lru_cache(maxsize=256)
+def _intervals(space: Space, region: Region, name: str) -> tuple[tuple[int, int], ...]:
     step = (space.options[name].numbers or range(0)).step
     stretches: list[tuple[int, int]] = []
     for number in map(int, space.values(region, name)):

@@ -1,0 +1,198 @@
+"""Finds what is wrong with packs, and what in them does no work."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from random import Random
+from typing import Literal
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, Pack
+from configurator.catalog.csv_file import CsvFile
+from configurator.catalog.family import Family
+from configurator.catalog.judgement import judge
+from configurator.catalog.layers import Layer
+from configurator.catalog.part import Part
+from configurator.catalog.schema import as_tuple
+from configurator.catalog.variants import parts_in
+from configurator.constraints import audit
+from configurator.constraints.diagram import bounded
+from configurator.constraints.listing import intervals, some_configuration
+from configurator.errors import quoted
+from configurator.notation.normalize import normalize
+
+MOST_CODES = 100_000
+"""A larger family's codes are read back by sample."""
+_SAMPLE = 2_000
+_MOST_CLASHES_SHOWN = 5
+
+
+@attrs.frozen
+class Problem:
+    """An error fails the check; a note does not. ``subject`` is a family, a rule or a file."""
+
+    severity: Literal["error", "note"]
+    check: str
+    subject: str
+    message: str
+
+
+def problems(catalog: Catalog, families: Sequence[Family]) -> Iterator[Problem]:
+    packs = [pack for pack in catalog.packs() if set(pack.families.values()) & set(families)]
+    layers = list(dict.fromkeys(layer for pack in packs for layer in pack.layers))
+    for layer in layers:
+        yield from _failing_examples(layer, [p for p in catalog.packs() if layer in p.layers])
+    for family in families:
+        yield from _emptiness(family)
+        yield from _clashes(family, catalog.pack(family.vendor))
+    yield from _stray_rows(catalog, layers)
+    whole = [family for pack in packs for family in pack.families.values()]
+    yield from _dead_values(whole)
+    yield from _idle_rules(whole)
+
+
+def _failing_examples(layer: Layer, packs: Sequence[Pack]) -> Iterator[Problem]:
+    """An example is about its own rule only, so that other rules cannot break it."""
+    file, root = layer.constraints
+    for index, spec in enumerate(file.rule):
+        for key, codes in (("accepts", spec.accepts), ("rejects", spec.rejects)):
+            for code in as_tuple(codes):
+                found = judge(packs, normalize(code))
+                rules = [*found.part.family.rules, *found.part.family.waived] if found else []
+                fires = found and any(
+                    r.id == spec.id and r.is_broken(found.part.options) for r in rules
+                )
+                if not found or fires != (key == "rejects"):
+                    cause = "no notation reads it" if not found else "the rule does the opposite"
+                    message = f"{root / 'rule' / index / key}: {key} {quoted(code)}, but {cause}."
+                    yield Problem("error", "failing-example", spec.id, message)
+
+
+def _is_listable(family: Family) -> bool:
+    return all(option.domain for option in family.options.values())
+
+
+def _emptiness(family: Family) -> Iterator[Problem]:
+    space = family.space
+    if _is_listable(family) and space.not_invalid == space.nothing:
+        message = f"{family.place}: the rules leave no variant."
+        yield Problem("error", "empty-family", family.name, message)
+    elif _is_listable(family) and space.valid == space.nothing:
+        yield Problem("note", "empty-family", family.name, "Every variant is unconfirmed.")
+
+
+def _clashes(family: Family, pack: Pack) -> Iterator[Problem]:
+    """If every code reads back as its own configuration, no two share one."""
+    space = family.space
+    if space.count(space.not_invalid) <= (_SAMPLE if space.ranges else MOST_CODES):
+        parts: Iterable[Part] = parts_in(family, space.not_invalid)
+    else:
+        parts = _sample(family)
+        if space.count(space.not_invalid, space.ranges) > MOST_CODES:
+            message = f"Only a sample of {_SAMPLE:,} or so codes was read back."
+            yield Problem("note", "clashing-codes", family.name, message)
+    yield from islice(filter(None, (_clash(part, pack) for part in parts)), _MOST_CLASHES_SHOWN)
+
+
+def _sample(family: Family) -> Iterator[Part]:
+    """Each base variant if they are few, and random ones, at both ends of any range."""
+    space, random = family.space, Random(0)
+    if space.count(space.not_invalid, space.ranges) <= MOST_CODES:
+        for base in parts_in(family, space.not_invalid, set(space.names) - set(space.ranges)):
+            for end in (0, -1):
+                with bounded():
+                    region = space.not_invalid & space.fixing(base.options)
+                    for name in space.ranges:
+                        region &= space.equal(name, intervals(space, region, name)[end][end])
+                yield Part(family, space.pick(region))
+    for _ in range(_SAMPLE):
+        yield Part(family, some_configuration(space, space.not_invalid, random))
+
+
+def _clash(part: Part, pack: Pack) -> Problem | None:
+    found = judge([pack], normalize(part.code))
+    if found and found.part.family is part.family and found.part.options == part.options:
+        return None
+    if found is None:
+        message = f"The template writes {part.code}, which the grammar does not read."
+        return Problem("error", "unreadable-code", part.family.name, message)
+    if found.part.family is not part.family:
+        meanings = part.family.name, found.part.family.name
+    else:
+        differing = [
+            n for n in part.family.options if part.options.get(n) != found.part.options.get(n)
+        ]
+        meanings = (_settings(part, differing), _settings(found.part, differing))
+    message = f"{part.code} is written for {meanings[0]}, but is read as {meanings[1]}."
+    return Problem("error", "clashing-codes", part.family.name, message)
+
+
+def _settings(part: Part, names: list[str]) -> str:
+    return " ".join(f"{name}={part.options.get(name)}" for name in names)
+
+
+def _stray_rows(catalog: Catalog, layers: Sequence[Layer]) -> Iterator[Problem]:
+    """A row counts as used if any pack borrows it, and even if house rules forbid its part."""
+    files: dict[Path, CsvFile] = {}
+    used: dict[Path, set[int]] = defaultdict(set)
+    checked = {layer.ratings[1].path for layer in layers}
+    for family in catalog.families():
+        rules = family.space.binding_rules(unconfirmed=True)
+        made = family.space.keeping_all(rule for rule in rules if rule not in family.house_rules)
+        for table in family.tables:
+            path = table.file.path.resolve()
+            if table.place.path in checked and path.is_relative_to(
+                table.place.path.parent.resolve()
+            ):
+                table.check()
+                files[path] = table.file
+            if not _is_listable(family):
+                used[path].update(row.line for row in table.file.rows)
+            for part in islice(parts_in(family, made, table.reads), MOST_CODES):
+                used[path].update(row.line for row in table.rows_for(part.options))
+    for path, file in files.items():
+        for row in file.rows:
+            if row.line not in used[path]:
+                cells = ",".join(row.cells.values())
+                message = str(file.error(row.line, f"no variant matches the row {quoted(cells)}."))
+                yield Problem("error", "stray-row", file.path.name, message)
+
+
+def _dead_values(families: Sequence[Family]) -> Iterator[Problem]:
+    """A value of an option that families share is dead only if it is dead in them all."""
+    sharers: dict[tuple[str, str], list[Family]] = defaultdict(list)
+    dead = {family: set(audit.dead_values(family.space)) for family in families}
+    for family in families:
+        for name in family.options if family.space.not_invalid != family.space.nothing else ():
+            sharers[family.name if name in family.spec.option else family.vendor, name].append(
+                family
+            )
+    for (subject, name), sharing in sharers.items():
+        for value in sharing[0].options[name].values:
+            if not value.refused and all((name, value.name) in dead[each] for each in sharing):
+                message = (
+                    f"No variant has {name}={value.name}. If that is meant, set refused = true."
+                )
+                yield Problem("note", "dead-value", subject, message)
+
+
+def _idle_rules(families: Sequence[Family]) -> Iterator[Problem]:
+    """A rule is idle only if it is so in every family that it applies to."""
+    states: dict[str, set[str]] = defaultdict(set)
+    for family in families:
+        space = family.space
+        implied = set(audit.implied_rules(space))
+        for rule in space.rules:
+            if not _is_listable(family):
+                states[rule.id].add("works")
+            elif audit.never_fires(space, rule):
+                states[rule.id].add("never-fires")
+            else:
+                states[rule.id].add("implied" if rule in implied else "works")
+    for rule_id, state in states.items():
+        if state == {"never-fires"}:
+            yield Problem("note", "never-fires", rule_id, "The rule never fires on a listed value.")
+        elif "works" not in state:
+            yield Problem("note", "implied", rule_id, "Other rules imply this one.")

@@ -1,0 +1,53 @@
+"""How much of a family has dimensions and ratings."""
+
+import attrs
+
+from configurator.catalog.family import Family
+from configurator.catalog.figure_tables import FigureTable
+from configurator.catalog.part import scope_with_figures
+from configurator.constraints import terms
+from configurator.constraints.diagram import bounded
+from configurator.constraints.terms import Term
+from configurator.model import Options
+
+
+@attrs.frozen
+class Coverage:
+    """The shares, from 0 to 1, are of the valid variants. The bore alone is no dimension."""
+
+    family: str
+    variants: int
+    unconfirmed: int
+    with_dimensions: float
+    with_maker_rating: float
+    with_reference_rating: float
+
+
+def coverage(family: Family) -> Coverage:
+    space, origin = family.space, scope_with_figures(family)["rating_origin"]
+    sized = [_gives_a_dimension(table) for table in family.tables]
+    sized += [terms.known(term) for name, term in family.derived_figures.items() if _is_size(name)]
+    with bounded():
+        total = space.count(space.valid, space.ranges)
+        shares = [
+            space.count(space.valid & space.where(term), space.ranges) / total if total else 0.0
+            for term in (
+                terms.junction("any", sized),
+                terms.one_of(origin, ["maker"]),
+                terms.one_of(origin, ["reference"]),
+            )
+        ]
+        unconfirmed = space.count(space.not_invalid, space.ranges) - total
+    return Coverage(family.name, total, unconfirmed, *shares)
+
+
+def _is_size(name: str) -> bool:
+    return name.endswith("_mm") and name != "bore_mm"
+
+
+def _gives_a_dimension(table: FigureTable) -> Term:
+    def evaluate(options: Options) -> bool:
+        row = table.row_for(options)
+        return row is not None and any(map(_is_size, table.figures_of(row)))
+
+    return Term("truth", evaluate, table.reads)

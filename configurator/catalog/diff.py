@@ -1,0 +1,96 @@
+"""The codes that one set of rules adds to, or removes from, another."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.family import Family
+from configurator.catalog.variants import Selection, Variant
+from configurator.constraints.diagram import bounded
+from configurator.errors import ConfiguratorError
+
+MOST_COMPARED = 1_000_000
+
+
+@attrs.frozen
+class FamilyDiff:
+    """A base code whose lengths changed is listed with the lengths that came or went."""
+
+    family: str
+    added: int
+    removed: int
+    added_variants: Callable[[], Iterator[Variant]] = attrs.field(repr=False, eq=False)
+    removed_variants: Callable[[], Iterator[Variant]] = attrs.field(repr=False, eq=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json --count`` prints."""
+        return {"family": self.family, "added": self.added, "removed": self.removed}
+
+
+def diff_rules(old: Catalog, new: Catalog, *, unconfirmed: bool = False) -> list[FamilyDiff]:
+    """For each family whose valid codes differ, how many came and went, and which."""
+    before, after = ({f.name: f for f in catalog.families()} for catalog in (old, new))
+    diffs = []
+    for name in before | after:
+        added, list_added = _only_in(after.get(name), before.get(name), unconfirmed)
+        removed, list_removed = _only_in(before.get(name), after.get(name), unconfirmed)
+        if added or removed:
+            diffs.append(FamilyDiff(name, added, removed, list_added, list_removed))
+    return diffs
+
+
+def _only_in(
+    family: Family | None, other: Family | None, unconfirmed: bool
+) -> tuple[int, Callable[[], Iterator[Variant]]]:
+    if family is None:
+        return 0, lambda: iter(())
+    space = family.space
+    region = space.orderable(unconfirmed=unconfirmed)
+    if other and not _writes_alike(family, other):
+        return _by_listing(family, other, unconfirmed)
+    if other:
+        # The other family's rules, and its lists of values, are compiled into this one's diagram.
+        with bounded():
+            kept = space.keeping_all(other.space.binding_rules(unconfirmed=unconfirmed))
+            for name, option in other.options.items():
+                kept &= space.selecting(
+                    name, [option.lists(v) for v in family.options[name].domain]
+                )
+            region &= ~kept
+    selection = Selection(family, region, space.ranges)
+    return selection.total(), selection.variants
+
+
+def _writes_alike(family: Family, other: Family) -> bool:
+    """Whether the same values give the same code in both, and different values another."""
+    if family.template.text != other.template.text:
+        return False
+    for name, option in family.options.items():
+        theirs = other.options[name]
+        pairs = {(value.name, value.code) for value in (*option.values, *theirs.values)}
+        one_to_one = len(pairs) == len(dict(pairs)) == len({code for _, code in pairs})
+        if not one_to_one or bool(option.numbers) != bool(theirs.numbers):
+            return False
+    return True
+
+
+def _by_listing(
+    family: Family, other: Family, unconfirmed: bool
+) -> tuple[int, Callable[[], Iterator[Variant]]]:
+    ours, theirs = (
+        Selection(each, each.space.orderable(unconfirmed=unconfirmed), each.space.ranges)
+        for each in (family, other)
+    )
+    if max(ours.total(), theirs.total()) > MOST_COMPARED:
+        raise ConfiguratorError(
+            f"{family.name} writes its codes differently in the two sets of rules, and has more "
+            f"than {MOST_COMPARED:,} of them: too many to compare one by one."
+        )
+    known = {(variant.code, *variant.ranges.values()) for variant in theirs.variants()}
+
+    def listed() -> Iterator[Variant]:
+        return (v for v in ours.variants() if (v.code, *v.ranges.values()) not in known)
+
+    return sum(1 for _ in listed()), listed

@@ -1,0 +1,103 @@
+"""What differs between two parts that fit the same place."""
+
+from collections.abc import Callable, Iterator
+
+import attrs
+
+from configurator.catalog.part import Part
+
+_COMMON_BASIS_KM = 50
+_SAME_RATING = 0.005
+
+
+@attrs.frozen
+class Difference:
+    """``wanted`` is the code that was asked about, ``offered`` its equivalent. None is unknown."""
+
+    name: str
+    wanted: str | float | None
+    offered: str | float | None
+    message: str
+
+
+def differences(wanted: Part, offered: Part, listed_in: str | None) -> Iterator[Difference]:
+    if listed_in:
+        message = f"dimensions not compared; paired by: {listed_in}"
+        yield Difference("dimensions", None, None, message)
+    for name, read in (("seal", _seals), ("retainer", _retainer), ("material", _material)):
+        yield from _compared(name, read(wanted), read(offered), lambda text: text)
+    limits = wanted.specs.max_temperature_c, offered.specs.max_temperature_c
+    yield from _compared("max_temperature_c", *limits, "{:g} °C".format, "temperature limit")
+    old, new = _rating(wanted), _rating(offered)
+    if old is None or new is None or abs(new / old - 1) > _SAME_RATING:
+        origins = {wanted.specs.rating_origin, offered.specs.rating_origin}
+        label = f"rating for {_COMMON_BASIS_KM} km"
+        label += " (with a reference figure)" if "reference" in origins else ""
+        yield from _compared("dynamic_load_n", old, new, "{:.0f} N".format, label)
+
+
+def unlikeness(wanted: Part, offered: Part) -> tuple[int, ...]:
+    """Smaller is more alike: first in seals, then in what was asked of the materials."""
+    lost, added = _traits(wanted) - _traits(offered), _traits(offered) - _traits(wanted)
+    options = offered.family.options
+    extras = [name for name, value in offered.options.items() if value != options[name].blank]
+    return (
+        abs((_sealed_ends(wanted) or 0) - (_sealed_ends(offered) or 0)),
+        len(lost),
+        _retainer(wanted) not in (None, _retainer(offered)),
+        len(added),
+        sum(wanted.options.get(name) != offered.options[name] for name in extras),
+        -len(extras),
+    )
+
+
+def _compared(
+    name: str,
+    old: str | float | None,
+    new: str | float | None,
+    show: Callable[..., str],
+    label: str | None = None,
+) -> Iterator[Difference]:
+    if old != new:
+        offered, wanted = ("unknown" if value is None else show(value) for value in (new, old))
+        yield Difference(name, old, new, f"{label or name}: {offered} instead of {wanted}")
+
+
+def _sealed_ends(part: Part) -> int | None:
+    option = part.family.options.get("seal")
+    ends = option.number_of(part.options.get("seal")) if option else None
+    return None if ends is None else int(ends)
+
+
+def _seals(part: Part) -> str | None:
+    ends = _sealed_ends(part)
+    return None if ends is None else ("none", "one end", "both ends")[min(ends, 2)]
+
+
+def _retainer(part: Part) -> str | None:
+    retainer: str | None = part.value_of("retainer")
+    return retainer
+
+
+def _treatments(part: Part) -> list[tuple[str, tuple[str, ...]]]:
+    """The text and the traits of each chosen value that has traits, the retainer aside."""
+    options = part.family.options
+    values = (options[n].by_name.get(v) for n, v in part.options.items() if n != "retainer")
+    return [(value.text, value.traits) for value in values if value and value.traits]
+
+
+def _traits(part: Part) -> set[str]:
+    return {trait for _, traits in _treatments(part) for trait in traits}
+
+
+def _material(part: Part) -> str:
+    return ", ".join(text for text, _ in _treatments(part)) or "standard"
+
+
+def _rating(part: Part) -> float | None:
+    """The derated rating for the common distance. Life goes with the cube of the load."""
+    specs = part.specs
+    if specs.derated_dynamic_load_n is None or specs.rating_basis_km is None:
+        return None
+    scale: float = (specs.rating_basis_km / _COMMON_BASIS_KM) ** (1 / 3)
+    return round(specs.derated_dynamic_load_n * scale, 1)

@@ -1,0 +1,135 @@
+"""configurator rules list | check | diff"""
+
+from itertools import islice
+from pathlib import Path
+from typing import Annotated
+
+import attrs
+import typer
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.coverage import Coverage
+from configurator.catalog.diff import FamilyDiff, diff_rules
+from configurator.catalog.rule_listing import list_rules
+from configurator.cli.common import (
+    FamiliesArgument,
+    JsonFlag,
+    RulesFlag,
+    UnconfirmedFlag,
+    WaiveFlag,
+    open_catalog,
+    print_columns,
+    print_json,
+)
+from configurator.cli.variants import variant_line
+from configurator.errors import ConfiguratorError
+
+command = typer.Typer(no_args_is_help=True, help="List, check and compare rules.")
+
+
+@command.command("list")
+def list_(
+    families: FamiliesArgument = None,
+    as_json: JsonFlag = False,
+    rules: RulesFlag = None,
+    waive: WaiveFlag = None,
+) -> None:
+    """List the rules, each with its condition, message and source."""
+    for rule in list_rules(*families or (), catalog=open_catalog(rules, waive)):
+        if as_json:
+            print_json(rule.to_dict())
+            continue
+        print(f"{rule.id} ({rule.severity}{', waived' * rule.waived})")
+        rows = [("in", ", ".join(rule.families)), ("when", rule.when), ("require", rule.require)]
+        rows += [("message", rule.message), ("source", rule.source or "")]
+        print_columns([row for row in rows if row[1] not in ("", "true")], "  ")
+
+
+@command.command()
+def check(
+    families: FamiliesArgument = None,
+    as_json: JsonFlag = False,
+    rules: RulesFlag = None,
+    waive: WaiveFlag = None,
+) -> None:
+    """Run the examples, read every code back, and find values, rules and rows that do no work."""
+    from configurator.pack_check import check_rules
+
+    report = check_rules(*families or (), catalog=open_catalog(rules, waive))
+    if as_json:
+        for row in report.coverage:
+            print_json({"record": "coverage", **attrs.asdict(row)})
+        for problem in report.problems:
+            print_json({"record": "problem", **attrs.asdict(problem)})
+    else:
+        header = (
+            "family",
+            "valid",
+            "unconfirmed",
+            "dimensions",
+            "maker rating",
+            "reference rating",
+        )
+        print_columns([header, *map(_coverage_row, report.coverage)])
+        for problem in report.problems:
+            print(f"{problem.severity}: {problem.subject}: {problem.message} [{problem.check}]")
+        errors = sum(problem.severity == "error" for problem in report.problems)
+        notes = len(report.problems) - errors
+        verdict = "Passed" if report.passed else "Failed"
+        print(f"{verdict}: {errors} error{'s' * (errors != 1)}, {notes} note{'s' * (notes != 1)}.")
+    raise typer.Exit(int(not report.passed))
+
+
+@command.command()
+def diff(
+    folders: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[OLD] [NEW]", help="Folders of rules.", show_default=False),
+    ] = None,
+    unconfirmed: UnconfirmedFlag = False,
+    count: Annotated[bool, typer.Option("--count", help="Count, but do not list.")] = False,
+    limit: Annotated[
+        int | None, typer.Option(metavar="N", min=0, help="List N a family, each way.")
+    ] = None,
+    as_json: JsonFlag = False,
+    rules: RulesFlag = None,
+    waive: WaiveFlag = None,
+) -> None:
+    """Count and list the codes that NEW adds to or removes from OLD.
+
+    With one folder, OLD is the shipped rules. With none, NEW is what --rules and --waive give.
+    """
+    folders, base = folders or [], rules or []
+    if len(folders) > 2 or not (folders or base or waive):
+        raise ConfiguratorError(
+            "Give one or two folders of rules to compare, or --rules or --waive."
+        )
+    old = Catalog([*base, *folders[:-1]] if folders else [])
+    new = Catalog([*base, *folders[-1:]], waive or ())
+    diffs = diff_rules(old, new, unconfirmed=unconfirmed)
+    for each in diffs:
+        if as_json:
+            print_json({"record": "count", **each.to_dict()})
+        else:
+            print(f"{each.family}: {each.added:,} added, {each.removed:,} removed")
+        if not count:
+            _print_codes(each, limit, as_json)
+    if not as_json:
+        added, removed = sum(d.added for d in diffs), sum(d.removed for d in diffs)
+        print(f"In all: {added:,} added, {removed:,} removed")
+
+
+def _print_codes(diff: FamilyDiff, limit: int | None, as_json: bool) -> None:
+    ways = (("added", "+", diff.added_variants), ("removed", "-", diff.removed_variants))
+    for record, sign, listed in ways:
+        for variant in islice(listed(), limit):
+            if as_json:
+                print_json({"record": record, **variant.to_dict()})
+            else:
+                print(sign, variant_line(variant))
+
+
+def _coverage_row(row: Coverage) -> tuple[str, ...]:
+    shares = (row.with_dimensions, row.with_maker_rating, row.with_reference_rating)
+    shown = (f"{share:.0%}" if row.variants else "-" for share in shares)
+    return row.family, f"{row.variants:,}", f"{row.unconfirmed:,}", *shown

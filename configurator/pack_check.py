@@ -1,0 +1,29 @@
+"""The whole check of the packs: their rules, and the data that the upper layers read."""
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.check import Problem, problems
+from configurator.catalog.coverage import Coverage, coverage
+from configurator.catalog.search_terms import search_terms
+from configurator.engineering.methods import check_method
+
+
+@attrs.frozen
+class CheckReport:
+    problems: tuple[Problem, ...]
+    coverage: tuple[Coverage, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(problem.severity == "note" for problem in self.problems)
+
+
+def check_rules(*families: str, catalog: Catalog | None = None) -> CheckReport:
+    """Audit these families or vendors, or all. A pack that cannot even be loaded raises."""
+    catalog = or_shipped(catalog)
+    chosen = catalog.families(families)
+    for vendor in dict.fromkeys(family.vendor for family in chosen):
+        check_method(catalog.pack(vendor), catalog)
+    search_terms(catalog)
+    return CheckReport(tuple(problems(catalog, chosen)), tuple(map(coverage, chosen)))
