@@ -1,7 +1,7 @@
 """Reads a normalized code into a family and its options, by a vendor's grammar."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -62,7 +62,7 @@ class Reader:
         self._check(families)
 
     def read(self, spelling: str) -> Reading | None:
-        if not self._opening.match(spelling):
+        if not self.opens(spelling):
             return None
         try:
             tree = self.parser.parse(spelling)
@@ -99,7 +99,7 @@ class Reader:
     def stop(self, spelling: str) -> Stop:
         """For a spelling that this grammar does not read."""
         position, terminals = 0, self._first_terminals
-        if self._opening.match(spelling):
+        if self.opens(spelling):
             try:
                 self.parser.parse(spelling)
             except UnexpectedCharacters as error:
@@ -117,11 +117,17 @@ class Reader:
         return sorted(name for name in first if name.isupper())
 
     @cached_property
-    def _opening(self) -> re.Pattern[str]:
+    def openings(self) -> list[str]:
+        """The regular expressions that a code can start with, the longest first."""
+        known = (name for name in self._first_terminals if name != "$END")
+        patterns = [self.parser.get_terminal(name).pattern for name in known]
+        patterns.sort(key=lambda pattern: -pattern.max_width)
+        return [f"(?:{pattern.to_regexp()})" for pattern in patterns]
+
+    @cached_property
+    def opens(self) -> Callable[[str], object]:
         """Turns most foreign codes away for a fraction of the cost of a failed parse."""
-        known = [name for name in self._first_terminals if name != "$END"]
-        patterns = [self.parser.get_terminal(name).pattern.to_regexp() for name in known]
-        return re.compile("|".join(f"(?:{pattern})" for pattern in patterns), re.IGNORECASE)
+        return re.compile("|".join(self.openings), re.IGNORECASE).match
 
     def _in_words(self, terminal: str) -> list[str]:
         if terminal in ("$END", "<END-OF-FILE>", *self.parser.lexer_conf.ignore):

@@ -31,6 +31,7 @@ class Template:
     def __init__(self, text: str, options: Mapping[str, Option]) -> None:
         self.text = text
         self.fields = template_fields(text)
+        self.literals = _FIELD.split(_GROUP.sub(r"\1", text))[::2]
         self._codes: list[dict[Any, str]] = [_codes_of(options[name]) for name in self.fields]
         places = iter(range(len(self.fields)))
         self._pieces = _GROUP.split(_FIELD.sub(lambda _: f"{{{next(places)}}}", text))

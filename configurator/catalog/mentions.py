@@ -1,0 +1,195 @@
+"""From a stretch of text to the code that it mentions, if it mentions one."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+import attrs
+
+from configurator.catalog.catalog import Pack
+from configurator.catalog.judgement import Judgement, judge
+from configurator.catalog.judging import examine, verdict_of
+from configurator.catalog.part import Part
+from configurator.catalog.search_terms import ANY_KIND, SearchTerms
+from configurator.errors import quoted
+from configurator.model import Verdict
+from configurator.notation.finding import SEPARATOR, compiled, words
+from configurator.notation.normalize import MOST_CHARACTERS, normalize
+
+REMEMBERED = 200_000
+_SEPARATOR = re.compile(SEPARATOR)
+_SHORTEST_CUT_MM = 50
+_SHORTEST_GLUED_WORD = 3
+
+
+class Need(IntEnum):
+    """The support from its row that a code needs before it is taken."""
+
+    NOTHING = 0
+    HINT = 1
+    NAME = 2
+    MAKER = 3
+
+
+class Mention(NamedTuple):
+    """Without a judgement, no notation reads ``written``, which may be a mistyped code."""
+
+    written: str
+    judgement: Judgement | None
+    need: Need
+    referred_to: bool = False
+    """The text is about something else, such as a clip for this part."""
+    remark: str | None = None
+
+
+class Resolved(NamedTuple):
+    verdict: Verdict
+    part: Part | None
+    kind: str | None
+    remark: str | None
+
+
+class MentionReader:
+    """Remembers each stretch and each code, since a part master repeats them."""
+
+    def __init__(self, terms: SearchTerms) -> None:
+        self.terms, self.catalog = terms, terms.catalog
+        self._packs = list(self.catalog.packs())
+        self.unbranded = next((pack for pack in self._packs if pack.unbranded), None)
+        self._glue = compiled(f"{terms.glue}$")
+        self._governing = compiled(words([*terms.context("before"), *terms.context("after")]))
+        self._accessories = {
+            kind: compiled(
+                words(w for k in (kind, ANY_KIND) for w in terms.words_for(k, "accessories"))
+            )
+            for kind in terms.kinds
+        }
+        self._names = {
+            kind: compiled(words(terms.words_for(kind, "names"))) for kind in terms.kinds
+        }
+        self.mention = lru_cache(REMEMBERED)(self._mention)
+        self.resolve = lru_cache(REMEMBERED)(self._resolve)
+        self._judged = lru_cache(REMEMBERED)(self._judge)
+
+    def _judge(self, text: str) -> Judgement | None:
+        return judge(self._packs, normalize(text))
+
+    def _mention(self, stretch: str) -> Mention | None:
+        parts = self.terms.stretch_parts.fullmatch(stretch)
+        if parts is None or len(parts["code"]) > MOST_CHARACTERS:
+            return None
+        mention = self._longest_code(parts["code"])
+        if parts["before"] or parts["after"]:
+            around = f"{parts['before'] or ''}|{parts['after'] or ''}"
+            kind = mention.judgement.part.family.kind if mention.judgement else self.terms.kinds[0]
+            # "Flange mount" names a bushing, though a "mount" is an accessory.
+            rest = self._names[kind].sub("", around)
+            if self._governing.search(around) or self._accessories[kind].search(rest):
+                return mention._replace(referred_to=True)
+        return mention
+
+    def _longest_code(self, text: str) -> Mention:
+        for written, rest in self._candidates(text):
+            judgement = self._judged(written)
+            if judgement and not _is_stray_number(written, judgement):
+                suffix = re.match(r"-([A-Z]{1,3})\b", rest)
+                remark = suffix and f"{quoted(suffix[1])} after the code is not part of it."
+                return Mention(written, judgement, self._need(written, judgement), remark=remark)
+        first = re.match(r"[^0-9]*[A-Za-z0-9]*", text)
+        written = first[0] if first and self.terms.distinctive.search(first[0]) else text
+        opens = any(pack.reader.opens(normalize(written)) for pack in self._packs)
+        if not self.terms.distinctive.search(written):
+            return Mention(written, None, Need.NAME)
+        for inner in self._inside_a_word(written):
+            judgement = self._judged(inner)
+            if judgement and judgement.is_made:
+                return Mention(inner, judgement, Need.NOTHING)
+        return Mention(written, None, Need.NOTHING if opens else Need.NAME)
+
+    def _inside_a_word(self, text: str) -> Iterator[str]:
+        """For a distinctive code that has letters stuck to its start, or a word to its end."""
+        mark = self.terms.distinctive.search(text)
+        end = mark.end() if mark else len(text)
+        is_word = text[end:].isalpha() and len(text) - end >= _SHORTEST_GLUED_WORD
+        for start in range(mark.start() if mark else 0):
+            yield text[start : end if is_word else None]
+        if is_word:
+            yield text[:end]
+
+    def _candidates(self, text: str) -> Iterator[tuple[str, str]]:
+        """Each start of the text that could be the whole code, longest first, and what is left."""
+        gaps = list(_SEPARATOR.finditer(text))
+        ends = [*(gap.start() for gap in gaps), len(text)]
+        for index in reversed(range(len(ends))):
+            written, rest = text[: ends[index]], text[ends[index] :]
+            if index and " " in gaps[index - 1][0]:
+                last = text[gaps[index - 1].end() : ends[index]]
+                if self._is_a_word(last, gaps[: index - 1]):
+                    continue
+            glue = self._glue.search(written)
+            bare = written[: glue.start()] if glue else None
+            # A small s is a plural, unless the whole code is small and it follows the size.
+            is_small = written.islower() and written[-2:-1].isdigit()
+            if bare and re.search("[^- ]s$", written) and not is_small:
+                yield bare, rest
+            yield written, rest
+            if bare and glue and glue[0].upper() != "S":
+                yield bare.rstrip("- "), rest
+            if self.terms.distinctive.search(written) and not self._has_mark(text, ends[:index]):
+                return  # Without its mark the code would be another part.
+
+    def _has_mark(self, text: str, ends: Sequence[int]) -> bool:
+        return bool(ends and self.terms.distinctive.search(text[: ends[-1]]))
+
+    def _is_a_word(self, token: str, earlier_gaps: Sequence[re.Match[str]]) -> bool:
+        """A letter after a space is a field only in a code that is spaced out like a catalog's."""
+        if len(token) > 1:
+            return token.upper() in self.terms.plain_words
+        return token.islower() or sum(" " in gap[0] for gap in earlier_gaps) < 2
+
+    def _need(self, written: str, judgement: Judgement) -> Need:
+        terms, is_orderable = self.terms, judgement.status != "invalid"
+        if terms.distinctive.search(written) or not terms.is_described(judgement.pack):
+            is_bare = not is_orderable and len(judgement.reading.tokens) < 2
+            return Need.NAME if is_bare and not terms.is_described(judgement.pack) else Need.NOTHING
+        if terms.needs_maker.search(written):
+            return Need.MAKER
+        if judgement.is_made and terms.distinctive_if_orderable.search(written):
+            return Need.NOTHING
+        return Need.HINT if judgement.is_made else Need.NAME
+
+    def _resolve(self, written: str, maker: Pack | None, is_named: bool) -> Resolved:
+        """By the maker's pack. ``is_named`` is false for the pack of makers that are not known."""
+        judgement = self._judged(written)
+        if judgement is None:
+            verdict = examine(written, None, self.catalog)[0]
+            meant = self._judged(verdict.suggestions[0]) if verdict.suggestions else None
+            return Resolved(verdict, None, meant.part.family.kind if meant else None, None)
+        named, remark = None, None
+        if maker:
+            own = judgement if judgement.pack is maker else judge([maker], normalize(written))
+            if own and (is_named or own.is_made or not judgement.is_made):
+                judgement, named = own, maker
+            elif is_named:
+                remark = f"The row names {maker.name}, but no such code of {maker.name} is known."
+        verdict = verdict_of(judgement, written, self.catalog, named)
+        if maker and not (named and is_named):
+            verdict = _assumed(verdict, doubtful=bool(remark))
+        return Resolved(verdict, judgement.part, verdict.kind, remark)
+
+
+def _assumed(verdict: Verdict, *, doubtful: bool) -> Verdict:
+    status = "unconfirmed" if doubtful and verdict.status == "valid" else verdict.status
+    return attrs.evolve(verdict, vendor_assumed=True, status=status)
+
+
+def _is_stray_number(written: str, judgement: Judgement) -> bool:
+    """A number after a code, such as a quantity, that is neither its size nor its length."""
+    after = re.search(r"[0-9]( ?- ?| +)([0-9]+)$", written)
+    if after is None:
+        return False
+    if any(isinstance(value, int) for value in judgement.part.options.values()):
+        return int(after[2]) < _SHORTEST_CUT_MM and judgement.part.family.kind in ("rail", "shaft")
+    return " " in after[1] and not judgement.is_made

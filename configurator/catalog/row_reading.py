@@ -1,0 +1,201 @@
+"""Decides, from the evidence in one row of a parts list, which part the row is."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from configurator.catalog.catalog import Catalog, Pack
+from configurator.catalog.mentions import Mention, MentionReader, Need, Resolved
+from configurator.catalog.part import Part
+from configurator.catalog.search_terms import ANY_KIND, search_terms
+from configurator.catalog.statements import Statements
+from configurator.errors import in_words
+from configurator.notation.finding import compiled, fold_words, words
+from configurator.notation.normalize import squeeze
+
+UNKNOWN_MAKER = "?"
+OTHER_TRADE = "other-trade"
+
+
+class Evidence(NamedTuple):
+    """All of a row that bears on the answer. Rows with the same evidence are read once."""
+
+    number_cells: Sequence[Sequence[str]]
+    """For each cell with a maker's number, its stretches that could be codes."""
+    text_cells: Sequence[Sequence[str]]
+    is_item_number: bool
+    """The stretches are from the item number, since no other cell had any."""
+    maker: str
+    signs: Sequence[str]
+    """Which of ``RowReader.signs`` the row has. Left empty where no code needs support."""
+    statements: Sequence[str]
+
+
+class Remark(NamedTuple):
+    kind: Literal["several", "contradiction", "note"]
+    message: str
+
+
+class RowReading(NamedTuple):
+    resolved: Resolved
+    remarks: tuple[Remark, ...]
+
+
+class RowReader:
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog, self.terms = catalog, search_terms(catalog)
+        self.mentions, self.statements = MentionReader(self.terms), Statements(self.terms)
+        self.signs = {
+            f"{key}:{kind}": words(entries)
+            for kind in (ANY_KIND, *self.terms.kinds)
+            for key in ("names", "hints")
+            if (entries := self.terms.words_for(kind, key))
+        } | {OTHER_TRADE: self.terms.other_trades}
+        """The patterns of the words that support a code, or speak against it."""
+        self._aliases = [(p, compiled(words(p.aliases, plural=False))) for p in catalog.packs()]
+        self._no_maker = {word.casefold() for word in self.terms.context("no_maker")}
+        self.maker_of = lru_cache(10_000)(self._maker_of)
+
+    def _maker_of(self, cell: str) -> str:
+        """The vendor that a cell names, ``UNKNOWN_MAKER``, or nothing if the cell names nobody."""
+        text = fold_words(cell).strip().replace("’", "'")
+        if text.casefold() in self._no_maker or not re.search(r"[^\W\d_]{2}", text):
+            return ""
+        named = [pack for pack, aliases in self._aliases if aliases.search(text)]
+        pack = self.catalog.find_pack(text) or (named[0] if len(named) == 1 else None)
+        return pack.vendor if pack and not pack.unbranded else UNKNOWN_MAKER
+
+    def needs_support(self, stretch: str) -> bool:
+        mention = self.mentions.mention(stretch)
+        return mention is not None and (mention.need > Need.NOTHING or self._may_be_cut(mention))
+
+    def read(self, evidence: Evidence) -> RowReading | None:
+        numbers = list(self._parts_in(evidence.number_cells, evidence))
+        found = numbers + list(self._parts_in(evidence.text_cells, evidence))
+        if not found:
+            return None
+        mention, first = found[0]
+        remarks = [Remark("note", note) for note in (first.remark, mention.remark) if note]
+        others = {_name(other): other for _, other in found[1:] if not _covers(first, other)}
+        if (
+            others
+            and numbers
+            and len(numbers) == 1
+            and not any(_covers(first, o) for _, o in found[1:])
+        ):
+            message = (
+                f"The maker's number is {_name(first)}, but the description has {in_words(others)}."
+            )
+            remarks.append(Remark("contradiction", message))
+        elif others:
+            codes = in_words([_name(first), *(_with_status(other) for other in others.values())])
+            remarks.append(Remark("several", f"The row has several codes: {codes}."))
+        elif first.part and first.verdict.status != "invalid" and evidence.statements:
+            wrong = self.statements.contradictions(evidence.statements, first.part)
+            remarks += [Remark("contradiction", message) for message in dict.fromkeys(wrong)]
+        return RowReading(first, tuple(remarks))
+
+    def _parts_in(
+        self, cells: Sequence[Sequence[str]], evidence: Evidence
+    ) -> Iterator[tuple[Mention, Resolved]]:
+        is_named = evidence.maker not in ("", UNKNOWN_MAKER)
+        maker = self.catalog.pack(evidence.maker) if is_named else None
+        maker = self.mentions.unbranded if evidence.maker == UNKNOWN_MAKER else maker
+        for stretches in cells:
+            for mention in filter(None, map(self.mentions.mention, stretches)):
+                if mention.referred_to:
+                    break  # So are the codes after it: "a clip for LM8UU or LM8LUU".
+                written = self._with_length(mention, evidence)
+                if self._is_supported(mention, written, evidence, maker if is_named else None):
+                    resolved = self.mentions.resolve(written, maker, is_named)
+                    if self._is_plausible(mention, resolved, evidence):
+                        yield mention, resolved
+
+    def _is_supported(
+        self, mention: Mention, written: str, evidence: Evidence, maker: Pack | None
+    ) -> bool:
+        need, signs = mention.need, evidence.signs
+        if evidence.is_item_number and not self.terms.distinctive.search(mention.written):
+            need = max(need, Need.HINT)  # Running numbers hit upon codes such as A101824.
+        if need == Need.NOTHING:
+            return True
+        judgement = mention.judgement
+        if written != mention.written:
+            judgement = (cut := self.mentions.mention(written)) and cut.judgement
+        if judgement and maker and maker.reader.opens(judgement.spelling) and judgement.is_made:
+            return OTHER_TRADE not in signs or need == Need.MAKER
+        kinds = [judgement.part.family.kind] if judgement else self.terms.kinds
+        if need == Need.MAKER or not signs:
+            return False
+        if any(f"names:{kind}" in signs for kind in kinds):
+            # "Ball bushing for the sensor arm" still names its part.
+            return need == Need.HINT or OTHER_TRADE not in signs
+        if OTHER_TRADE in signs:
+            return False
+        hinted = any(f"hints:{kind}" in signs for kind in (ANY_KIND, *kinds))
+        return f"names:{ANY_KIND}" in signs or (hinted and (need == Need.HINT or bool(maker)))
+
+    def _is_plausible(self, mention: Mention, resolved: Resolved, evidence: Evidence) -> bool:
+        """A wrong code that is near no right one belongs to something else."""
+        judgement, verdict = mention.judgement, resolved.verdict
+        if judgement is None:
+            meant = verdict.suggestions[:1]
+            return any(not self.needs_support(code) for code in meant)
+        if judgement.is_made or not self.terms.is_described(judgement.pack):
+            return True
+        return bool(self.mentions.resolve(mention.written, None, False).verdict.suggestions)
+
+    def _may_be_cut(self, mention: Mention) -> bool:
+        """Whether the code could be that of a shaft or rail whose length stands elsewhere."""
+        if mention.judgement is None:
+            return False
+        part = mention.judgement.part
+        if part.family in self.terms.cut_from:
+            return all(
+                part.options[n] == o.blank for n, o in part.family.options.items() if o.blank
+            )
+        return len(part.options) < len(part.family.options)
+
+    def _with_length(self, mention: Mention, evidence: Evidence) -> str:
+        if mention.judgement is None or not self._may_be_cut(mention):
+            return mention.written
+        part = mention.judgement.part
+        cut = self.terms.cut_from.get(part.family, part.family)
+        length = self.statements.cut_length(evidence.statements)
+        if cut is not part.family and not length:
+            own, other = (
+                any(f"{key}:{family.kind}" in evidence.signs for key in ("names", "hints"))
+                for family in (part.family, cut)
+            )
+            is_alone = sum(map(len, (*evidence.number_cells, *evidence.text_cells))) == 1
+            if not other or (own and is_alone and f"names:{cut.kind}" not in evidence.signs):
+                return mention.written
+        options = {
+            n: v for n, v in part.options.items() if n in cut.options and not cut.options[n].numbers
+        }
+        ranges = [name for name, option in cut.options.items() if option.numbers]
+        return Part(cut, options | ({ranges[0]: length} if length and ranges else {})).code
+
+
+def _name(resolved: Resolved) -> str:
+    return resolved.verdict.code or resolved.verdict.input
+
+
+def _with_status(resolved: Resolved) -> str:
+    status = resolved.verdict.status
+    return _name(resolved) + f" ({status})" * (status != "valid")
+
+
+def _covers(first: Resolved, other: Resolved) -> bool:
+    """Whether the other code is the first, or the first with suffixes left off."""
+    if squeeze(_name(first)) == squeeze(_name(other)):
+        return True
+    if not (first.part and other.part and first.part.family is other.part.family):
+        return False
+    options = other.part.family.options
+    return all(
+        first.part.options.get(name) == value
+        or (value == options[name].blank and options[name].weight <= 1)
+        for name, value in other.part.options.items()
+    )

@@ -1,0 +1,131 @@
+"""Enriching a file."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.erp.columns import Roles, Wanted, is_header
+from configurator.erp.report import report_page
+from configurator.erp.results import COLUMNS
+from configurator.erp.run import Run
+from configurator.erp.summary import Summary
+from configurator.erp.tables import (
+    Added,
+    Batch,
+    Sheet,
+    Source,
+    holds_many_tables,
+    open_source,
+    write_enriched,
+)
+from configurator.errors import ConfiguratorError, in_words, quoted
+from configurator.files import replacing
+
+FileName = str | os.PathLike[str]
+
+
+def enrich(
+    source: FileName,
+    output: FileName | None = None,
+    *,
+    column: str | None = None,
+    item_column: str | None = None,
+    maker_column: str | None = None,
+    description_column: str | None = None,
+    vendor: str | None = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    report: FileName | None = None,
+    progress: Callable[[float], object] | None = None,
+    catalog: Catalog | None = None,
+) -> Summary:
+    """Write a copy of a table with the ``pn_`` columns added, by default beside it.
+
+    ``progress`` is called now and then with the share that is done.
+    """
+    run = Run(or_shipped(catalog), vendor)
+    wanted = Wanted(column, item_column, maker_column, description_column)
+    if output is not None:
+        holds_many_tables(Path(output))  # Refuses an unknown extension before any work is done.
+    with open_source(
+        Path(source),
+        encoding=encoding,
+        separator=separator,
+        header_row=header_row,
+        header_hint=is_header,
+        data_hint=run.enricher.has_code,
+        own_columns=COLUMNS,
+    ) as opened:
+        target = opened.default_output() if output is None else Path(output)
+        if report is not None:
+            _check_report(Path(report), opened, target)
+        sheets = chosen_sheets(run, opened, sheet, wanted, many=holds_many_tables(target))
+
+        def added(place: int, roles: Roles, batch: Batch) -> list[Added]:
+            if progress:
+                progress((place + batch.done) / len(sheets))
+            return run.added(sheets[place].name, batch.cells, batch.rows, roles)
+
+        enrichers = {
+            each: partial(
+                added, place, run.begin(each.name, each.headers, each.sample.cells, wanted)
+            )
+            for place, each in enumerate(sheets)
+        }
+        write_enriched(opened, target, enrichers)
+        name = str(opened.path or "standard input")
+        summary = run.summary(name, str(target), opened.detected, source_notes(opened, sheets))
+    if report is not None:
+        write_report(Path(report), summary)
+    return summary
+
+
+def write_report(path: Path, summary: Summary) -> None:
+    with replacing(path) as temporary:
+        temporary.write_text(report_page(summary), encoding="utf-8", errors="replace")
+
+
+def chosen_sheets(
+    run: Run, source: Source, name: str | None, wanted: Wanted, *, many: bool
+) -> list[Sheet]:
+    """The named sheet; else every sheet, or for a one-table output the first that holds parts."""
+    if name is not None:
+        return [source.sheet(name)]
+    roles, errors = {}, []
+    for sheet in (sheet for sheet in source.sheets if sheet.headers):
+        if len(source.sheets) == 1:
+            return [sheet]
+        try:
+            roles[sheet] = run.enricher.roles(sheet.headers, sheet.sample.cells, wanted)
+        except ConfiguratorError as error:  # A named column need not be on every sheet.
+            errors.append(error)
+    if not roles:
+        raise errors[0] if errors else ConfiguratorError("The table has no columns of its own.")
+    if many or len(roles) == 1:
+        return list(roles)
+    for sheet, chosen in roles.items():
+        if any(run.enricher.enrich(batch.cells, chosen).readings for batch in sheet.batches()):
+            return [sheet]
+    return list(roles)[:1]
+
+
+def source_notes(source: Source, sheets: list[Sheet]) -> list[str]:
+    notes = [note for sheet in sheets for note in sheet.notes]
+    if others := [
+        quoted(each.name) for each in source.sheets if each.headers and each not in sheets
+    ]:
+        notes.append(
+            f"Sheets left out: {in_words(others)}. Choose one with --sheet, or write an .xlsx file."
+        )
+    return list(dict.fromkeys(notes))
+
+
+def _check_report(report: Path, source: Source, output: Path) -> None:
+    if report.resolve() in (output.resolve(), source.path and source.path.resolve()):
+        raise ConfiguratorError(f"The report would overwrite {report}. Give it a name of its own.")
+    if not report.resolve().parent.is_dir():
+        raise ConfiguratorError(f"Cannot write {report}: there is no such folder.")

@@ -1,0 +1,51 @@
+"""The columns that enrichment adds, and their values for one reading of a row."""
+
+from typing import Any
+
+import polars as pl
+
+from configurator.catalog.equivalence import interchange_key
+from configurator.catalog.mentions import Resolved
+from configurator.catalog.row_reading import RowReading
+from configurator.erp.variant_table import SPEC_TYPES
+
+PREFIX = "pn_"
+_TYPES: dict[str, type[pl.DataType]] = {
+    **dict.fromkeys(("status", "code", "vendor"), pl.String),
+    "vendor_assumed": pl.Boolean,
+    **dict.fromkeys(
+        ("family", "kind", "description", "short_description", "unspsc", "options"), pl.String
+    ),
+    **SPEC_TYPES,
+    "interchange_key": pl.String,
+}
+PART_COLUMNS = {PREFIX + name: kind for name, kind in _TYPES.items()}
+ADVICE_COLUMNS = {f"{PREFIX}message": pl.String, f"{PREFIX}suggestion": pl.String}
+DUPLICATE_COLUMN = f"{PREFIX}duplicate_of"
+COLUMNS = {**PART_COLUMNS, **ADVICE_COLUMNS, DUPLICATE_COLUMN: pl.String}
+"""All added columns in their order, with their types."""
+
+
+def part_values(resolved: Resolved) -> tuple[Any, ...]:
+    verdict, specs = resolved.verdict, resolved.verdict.specs
+    orderable = resolved.part if verdict.status != "invalid" else None
+    return (
+        verdict.status,
+        verdict.code,
+        verdict.vendor,
+        verdict.vendor_assumed if verdict.vendor else None,
+        verdict.family,
+        resolved.kind,
+        verdict.description,
+        orderable and orderable.short_description,
+        orderable and orderable.family.spec.unspsc,
+        "; ".join([f"{name}={value}" for name, value in verdict.options.items()]) or None,
+        *[getattr(specs, name) for name in SPEC_TYPES],
+        orderable and interchange_key(orderable),
+    )
+
+
+def advice_values(reading: RowReading) -> tuple[str | None, str | None]:
+    verdict = reading.resolved.verdict
+    messages = [f.message for f in verdict.findings] + [r.message for r in reading.remarks]
+    return " ".join(messages) or None, next(iter(verdict.suggestions), None)

@@ -1,0 +1,43 @@
+"""One enrichment from its first batch to its summary, whatever the table is kept in."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from configurator.catalog.catalog import Catalog
+from configurator.erp.columns import Roles, Wanted
+from configurator.erp.duplicates import Duplicates
+from configurator.erp.enricher import Enricher
+from configurator.erp.findings import Findings
+from configurator.erp.summary import SheetSummary, Summary, summarize
+from configurator.erp.tables import Added
+
+
+class Run:
+    def __init__(self, catalog: Catalog, vendor: str | None = None) -> None:
+        self.enricher = Enricher(catalog, vendor)
+        self._findings = Findings()
+        self._duplicates = Duplicates(self.enricher.reader.terms)
+        self._sheets: list[SheetSummary] = []
+
+    def begin(
+        self, name: str, headers: Sequence[str], sample: pl.DataFrame, wanted: Wanted
+    ) -> Roles:
+        """Choose the columns of a table, from its first rows."""
+        roles = self.enricher.roles(headers, sample, wanted)
+        self._sheets.append(SheetSummary(name, tuple(headers), roles.in_words(headers)))
+        return roles
+
+    def added(self, name: str, cells: pl.DataFrame, rows: pl.Series, roles: Roles) -> list[Added]:
+        """All of ``results.COLUMNS`` for the next batch. ``rows`` numbers it for the findings."""
+        enriched = self.enricher.enrich(cells, roles)
+        self._findings.add(name, cells, rows, roles, enriched)
+        items = None if roles.item is None else cells.to_series(roles.item)
+        return [*enriched.groups, self._duplicates.column(enriched.groups[0], items, rows, name)]
+
+    def summary(
+        self, source: str, output: str | None, detected: str, notes: Sequence[str] = ()
+    ) -> Summary:
+        return summarize(
+            source, output, detected, self._sheets, list(notes), self._findings, self._duplicates
+        )

@@ -1,0 +1,91 @@
+"""What an enrichment found."""
+
+from collections.abc import Mapping
+from itertools import islice
+from typing import Any
+
+import attrs
+
+from configurator.erp.duplicates import Duplicates, Group
+from configurator.erp.findings import MOST_LISTED, Findings, RowFinding
+
+FINDING_TITLES = {
+    "invalid": "Invalid codes",
+    "unrecognized": "Mistyped codes",
+    "unconfirmed": "Unconfirmed codes",
+    "several": "Rows with several codes",
+    "contradiction": "Descriptions that contradict their code",
+    "damaged": "Identifiers that a spreadsheet has damaged",
+    "duplicate": "Items that repeat an earlier item's part",
+}
+
+
+@attrs.frozen
+class SheetSummary:
+    """``columns`` has the headers that were chosen for each role."""
+
+    name: str
+    headers: tuple[str, ...]
+    columns: Mapping[str, list[str]]
+
+
+@attrs.frozen
+class Summary:
+    """``counts`` is complete, while the lists stop at 2,000 entries of each kind."""
+
+    source: str
+    output: str | None
+    format: str
+    sheets: tuple[SheetSummary, ...]
+    notes: tuple[str, ...]
+    rows: int
+    statuses: Mapping[str, int]
+    kinds: Mapping[str, int]
+    counts: Mapping[str, int]
+    findings: tuple[RowFinding, ...] = attrs.field(repr=False)
+    duplicates: tuple[Group, ...] = attrs.field(repr=False)
+    interchangeable: tuple[Group, ...] = attrs.field(repr=False)
+
+    @property
+    def parts(self) -> int:
+        """The number of rows that are parts."""
+        return sum(self.statuses.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        record = attrs.asdict(self) | {"parts": self.parts}
+        for name in ("duplicates", "interchangeable"):
+            record[name] = [
+                {"name": group.name, "members": [member._asdict() for member in group.members]}
+                for group in getattr(self, name)
+            ]
+        return record
+
+
+def summarize(
+    source: str,
+    output: str | None,
+    detected: str,
+    sheets: list[SheetSummary],
+    notes: list[str],
+    findings: Findings,
+    duplicates: Duplicates,
+) -> Summary:
+    counts = {str(kind): count for kind, count in findings.counts.items()}
+    counts["duplicate"] = duplicates.count
+    statuses = ("valid", "unconfirmed", "invalid", "unrecognized")
+    order = {sheet.name: place for place, sheet in enumerate(sheets)}
+    return Summary(
+        source,
+        output,
+        detected,
+        tuple(sheets),
+        tuple(notes),
+        findings.rows,
+        {status: findings.statuses[status] for status in statuses},
+        dict(sorted(findings.kinds.items(), key=lambda each: (-each[1], each[0]))),
+        {kind: counts.get(kind, 0) for kind in FINDING_TITLES},
+        tuple(sorted(findings.listed, key=lambda each: (order.get(each.sheet, 0), each.row))),
+        tuple(islice(duplicates.same_part(), MOST_LISTED)),
+        tuple(islice(duplicates.same_place(), MOST_LISTED)),
+    )
