@@ -10,8 +10,8 @@ from configurator.catalog.csv_file import CsvFile
 from configurator.catalog.family import Family
 from configurator.catalog.figure_tables import FigureTable
 from configurator.catalog.layers import Layer
-from configurator.catalog.part import scope_with_figures
 from configurator.catalog.schema import Cell, Names, RuleSpec, as_tuple
+from configurator.catalog.scope import scope_with_figures
 from configurator.catalog.wording import Wording
 from configurator.constraints.expressions import compile_condition
 from configurator.constraints.rule import Rule, allowed_rows

@@ -4,7 +4,7 @@ import attrs
 
 from configurator.catalog.family import Family
 from configurator.catalog.figure_tables import FigureTable
-from configurator.catalog.part import scope_with_figures
+from configurator.catalog.scope import scope_with_figures
 from configurator.constraints import terms
 from configurator.constraints.diagram import bounded
 from configurator.constraints.terms import Term

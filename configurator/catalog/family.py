@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from configurator.catalog.definitions import build_option, check_name
+from configurator.catalog.figure_book import FigureBook
 from configurator.catalog.figure_tables import FigureTable, unit_of
 from configurator.catalog.layers import Layer
 from configurator.catalog.schema import DeratingSpec, InterchangeSpec, TemperatureLimit
@@ -68,6 +69,10 @@ class Family:
             space = Space(list(self.options.values()), self.rules)
             space.valid  # noqa: B018 - too large a diagram is refused here, where the place is known
         return space
+
+    @cached_property
+    def figure_book(self) -> FigureBook:
+        return FigureBook(self.kind, self.tables, self.derived_figures)
 
     def option(self, name: str) -> Option:
         if name not in self.options:

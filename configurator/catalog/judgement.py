@@ -13,10 +13,10 @@ from configurator.option import Option
 
 
 class Judgement:
-    __slots__ = ("broken", "pack", "part", "reading", "spelling", "status", "unlisted")
+    __slots__ = ("broken", "pack", "part", "spelling", "status", "unlisted")
 
     def __init__(self, pack: Pack, reading: Reading, spelling: str) -> None:
-        self.pack, self.reading, self.spelling = pack, reading, spelling
+        self.pack, self.spelling = pack, spelling
         family, options = pack.families[reading.family], reading.options
         self.part = Part(family, options)
         self.broken = [rule for rule in family.rules if rule.is_broken(options)]
@@ -52,7 +52,7 @@ class Judgement:
 
     def spans(self, text: str) -> dict[str, Span]:
         """Where in ``text`` each option is written."""
-        spans = self.pack.reader.spans(self.reading)
+        spans = self.pack.reader.spans(self.spelling)
         return {name: span_in(text, self.spelling, span) for name, span in spans.items()}
 
     def _severity(self, option: Option) -> Severity:

@@ -77,8 +77,8 @@ class MentionReader:
         return judge(self._packs, normalize(text))
 
     def _mention(self, stretch: str) -> Mention | None:
-        parts = self.terms.stretch_parts.fullmatch(stretch)
-        if parts is None or len(parts["code"]) > MOST_CHARACTERS:
+        parts = self.terms.stretch_parts.match(stretch) if len(stretch) <= MOST_CHARACTERS else None
+        if parts is None:
             return None
         mention = self._longest_code(parts["code"])
         if parts["before"] or parts["after"]:
@@ -150,10 +150,14 @@ class MentionReader:
         return token.islower() or sum(" " in gap[0] for gap in earlier_gaps) < 2
 
     def _need(self, written: str, judgement: Judgement) -> Need:
-        terms, is_orderable = self.terms, judgement.status != "invalid"
-        if terms.distinctive.search(written) or not terms.is_described(judgement.pack):
-            is_bare = not is_orderable and len(judgement.reading.tokens) < 2
-            return Need.NAME if is_bare and not terms.is_described(judgement.pack) else Need.NOTHING
+        terms = self.terms
+        if not terms.is_described(judgement.pack):
+            # One that is both wrong and unfinished, such as "PCD 100", is something else.
+            is_unfinished = len(judgement.part.options) < len(judgement.part.family.options)
+            is_bare = is_unfinished or len(judgement.spans(written)) < 2
+            return Need.NAME if is_bare and not judgement.is_made else Need.NOTHING
+        if terms.distinctive.search(written):
+            return Need.NOTHING
         if terms.needs_maker.search(written):
             return Need.MAKER
         if judgement.is_made and terms.distinctive_if_orderable.search(written):

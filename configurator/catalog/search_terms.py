@@ -152,7 +152,7 @@ class SearchTerms:
     def _around(self) -> tuple[str, str]:
         kinds = (ANY_KIND, *self.kinds)
         accessories = [word for kind in kinds for word in self.words_for(kind, "accessories")]
-        fillers = f"(?:{words(self.context('fillers'))}{_GAP}|[0-9]{{1,2}} ?(?:X|MM)? ){{0,4}}"
+        fillers = f"(?:{words(self.context('fillers'))}{_GAP}|[0-9]{{1,2}} ?(?:X|MM)? )*"
         before = words([*self.context("before"), *accessories]) + _GAP + fillers
         return before, f"[ -]?{fillers}{words([*self.context('after'), *accessories])}"
 

@@ -1,23 +1,25 @@
 """Every variant that can be ordered."""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
-from functools import cached_property
-from itertools import chain, islice
+from functools import cache, cached_property
+from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
 import attrs
 
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.catalog.family import Family
-from configurator.catalog.part import Part, scope_with_figures
+from configurator.catalog.part import Part
+from configurator.catalog.scope import scope_with_figures
 from configurator.constraints.diagram import Region, bounded, is_empty
 from configurator.constraints.expressions import compile_condition
-from configurator.constraints.listing import Row, intervals, rows
+from configurator.constraints.listing import Row, blocks, intervals, rows
 from configurator.errors import ConfiguratorError
 from configurator.model import Options, Specs, Status
 
 Ranges = Mapping[str, tuple[tuple[int, int], ...]]
 _NO_RANGES: Ranges = {}
+_REMEMBERED_ENDINGS = 1024
 TEXT_FIELDS = (
     "code",
     "status",
@@ -100,12 +102,27 @@ class Selection(NamedTuple):
             return self.family.space.count(self.region, self.unlisted)
 
     def variants(self) -> Iterator[Variant]:
-        family, space = self.family, self.family.space
-        code_of = family.template.format_row
-        listed = rows(space, self.region, self.unlisted)
-        if not self.unlisted and is_empty(self.region & ~space.valid):
-            return (Variant(code_of(row), "valid", _NO_RANGES, family, row) for row in listed)
-        return map(self._examined, listed)
+        space = self.family.space
+        if self.unlisted or not is_empty(self.region & ~space.valid):
+            return map(self._examined, rows(space, self.region, self.unlisted))
+        return chain.from_iterable(self._valid_blocks())
+
+    def _valid_blocks(self) -> Iterator[Iterator[Variant]]:
+        """Endings recur, so each is written out once and then only joined to a start."""
+        family, split = self.family, cache(self.family.template.split)
+        written: dict[int, tuple[object, list[str]]] = {}
+        for start, ends in blocks(family.space, self.region):
+            if halves := split(len(start)):
+                if len(written) > _REMEMBERED_ENDINGS:
+                    written.clear()
+                if id(ends) not in written:  # Holding the endings keeps their id their own.
+                    written[id(ends)] = ends, list(map(halves[1].format_row, ends))
+                codes = map(halves[0].format_row(start).__add__, written[id(ends)][1])
+            else:
+                codes = map(family.template.format_row, map(start.__add__, ends))
+            valid: Status = "valid"
+            constants = repeat(valid), repeat(_NO_RANGES), repeat(family)
+            yield map(Variant, codes, *constants, map(start.__add__, ends))
 
     def _examined(self, row: Row) -> Variant:
         family, space = self.family, self.family.space

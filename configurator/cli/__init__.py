@@ -1,5 +1,6 @@
 """The command line: read arguments, call the layers below, present the result."""
 
+import gc
 import io
 import os
 import signal
@@ -59,18 +60,20 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Long runs keep many small records and make few cycles, so frequent collections only cost.
+    gc.set_threshold(200_000)
     # Leaving by an exception lets temporary files be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    # Loading only the command that was asked for keeps the start quick.
-    asked = tuple(name for name in sys.argv[1:2] if name in COMMANDS)
     try:
         try:
-            build_app(asked or COMMANDS)(prog_name="configurator")
+            _run(sys.argv[1:])
         finally:
             sys.stdout.flush()
     except ConfiguratorError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
     except (BrokenPipeError, SystemExit) as error:
         # Typer turns a closed pipe into exit status 1, which here means an invalid code.
         if BrokenPipeError not in (type(error), type(error.__context__)):
@@ -80,6 +83,20 @@ def main() -> None:
         print(f"Error: {error.filename or 'Output'}: {error.strerror or error}.", file=sys.stderr)
         _discard_output()
         sys.exit(2)
+
+
+def _run(arguments: list[str]) -> None:
+    """Loads only the command that was asked for, which keeps the start quick."""
+    asked = tuple(name for name in arguments[:1] if name in COMMANDS)
+    flags = {argument for argument in arguments if argument.startswith("-")}
+    if asked == ("validate",) and flags <= {"--json", "--strict"}:
+        # Typer would import pydantic to convert these strings, which takes longer than the check.
+        from configurator.cli.validate import command
+
+        codes = [argument for argument in arguments[1:] if argument not in flags]
+        command(codes, strict="--strict" in flags, as_json="--json" in flags)
+    else:
+        build_app(asked or COMMANDS)(prog_name="configurator")
 
 
 def _discard_output() -> None:

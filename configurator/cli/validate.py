@@ -64,7 +64,7 @@ def command(
     if statuses.total() > 1 and file and not as_json:
         sys.stdout.flush()
         print(", ".join(f"{n:,} {status}" for status, n in statuses.most_common()), file=sys.stderr)
-    raise typer.Exit(int(failed))
+    sys.exit(int(failed))
 
 
 def _lines(file: Path) -> Iterator[str]:

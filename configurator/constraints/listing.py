@@ -17,6 +17,14 @@ _REMEMBERED = 2048
 
 def rows(space: Space, region: Region, unlisted: Sequence[str] = ()) -> Iterator[Row]:
     """Each configuration once, with None for the ``unlisted`` options."""
+    for start, ends in blocks(space, region, unlisted):
+        yield from map(start.__add__, ends)
+
+
+def blocks(
+    space: Space, region: Region, unlisted: Sequence[str] = ()
+) -> Iterator[tuple[Row, tuple[Row, ...]]]:
+    """The rows as a shared start and its endings. The same endings come as the same object."""
     names = space.names
 
     @lru_cache(maxsize=_REMEMBERED)
@@ -28,27 +36,24 @@ def rows(space: Space, region: Region, unlisted: Sequence[str] = ()) -> Iterator
             return [(value, space.given(part, name, value)) for value in space.values(part, name)]
 
     @lru_cache(maxsize=_REMEMBERED)
-    def endings(depth: int, part: Region) -> list[Row] | None:
+    def endings(depth: int, part: Region) -> tuple[Row, ...] | None:
         """All the ways to finish a row, or None if they are many."""
         if depth == len(names):
-            return [()]
+            return ((),)
         if space.count(part, {*names[:depth], *unlisted}) > _SMALL:
             return None
         following = steps(depth, part)
-        return [
-            (value, *end) for value, rest in following for end in endings(depth + 1, rest) or ()
-        ]
+        return tuple((v, *end) for v, rest in following for end in endings(depth + 1, rest) or ())
 
-    def blocks(start: Row, part: Region) -> Iterator[tuple[Row, list[Row]]]:
+    def walk(start: Row, part: Region) -> Iterator[tuple[Row, tuple[Row, ...]]]:
         if (ends := endings(len(start), part)) is not None:
             yield start, ends
         else:
             for value, rest in steps(len(start), part):
-                yield from blocks((*start, value), rest)
+                yield from walk((*start, value), rest)
 
     if region != space.nothing:
-        for start, ends in blocks((), space.without(region, unlisted)):
-            yield from map(start.__add__, ends)
+        yield from walk((), space.without(region, unlisted))
 
 
 def some_configuration(space: Space, region: Region, random: Random) -> dict[str, str | int]:

@@ -3,8 +3,9 @@
 from functools import cached_property, lru_cache
 
 from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.catalog.figure_book import RATED_KINDS
 from configurator.catalog.judging import examine
-from configurator.catalog.part import RATED_KINDS, Part
+from configurator.catalog.part import Part
 from configurator.catalog.variants import selections
 from configurator.engineering.method import BORROWED
 from configurator.engineering.methods import family_method

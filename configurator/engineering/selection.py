@@ -10,7 +10,7 @@ import attrs
 
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.catalog.family import Family
-from configurator.catalog.part import RATED_KINDS
+from configurator.catalog.figure_book import RATED_KINDS
 from configurator.catalog.variants import selections
 from configurator.constraints.diagram import Region, bounded
 from configurator.engineering.base_parts import Series, bulk, finishes_of, series_in

@@ -16,13 +16,17 @@ BOUNDARY = r"(?-u:\b)"
 """Between an ASCII letter or digit and anything else, so that other scripts may touch a code."""
 NEVER = r"[^\s\S]"
 SEPARATOR = r"(?: ?- ?| {1,2})"
-GLUED = r"[A-Z0-9]{0,40}"
+GLUED = r"[A-Z0-9]*"
+# A counted repeat makes Rust's automaton huge; an open one lets Python backtrack without end.
+_SOME = "{1,}"
+_SOME_IN_PYTHON = "{1,8}"
 _PLURAL = "(?:S|ES|E|N|EN)?"
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 def compiled(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern.replace(BOUNDARY, r"(?a:\b)"), re.IGNORECASE)
+    pattern = pattern.replace(BOUNDARY, r"(?a:\b)").replace(_SOME, _SOME_IN_PYTHON)
+    return re.compile(pattern, re.IGNORECASE)
 
 
 def any_of(patterns: Iterable[str]) -> str:
@@ -71,12 +75,12 @@ def code_pattern(
         for text in (*template.literals[1:], *_spellings(options))
     )
     if not any(_has_digits(option) for _, options in notations for option in options):
-        return f"{openings}(?:{SEPARATOR}?{fields}){{1,40}}{GLUED}"
+        return f"{openings}(?:{SEPARATOR}?{fields})+{GLUED}"
     start = start or f"{openings}(?:{SEPARATOR}?{fields}){{0,5}}{SEPARATOR}?[0-9]"
     if any(_numbers_come_later(options) for _, options in notations):
         return f"{start}(?:{SEPARATOR}?(?:{fields}|[0-9]))*{GLUED}"
-    numbers = f"[0-9]*(?:{SEPARATOR}[0-9]{{2,4}}(?:{fields}*|MM){BOUNDARY}){{1,2}}"
-    return f"{start}(?:{numbers}|{GLUED})(?:{SEPARATOR}{fields}+(?:{glue})?{BOUNDARY})*"
+    numbers = f"[0-9]*(?:{SEPARATOR}[0-9]{{2,4}}(?:{fields}{_SOME}|MM)?{BOUNDARY}){{1,2}}"
+    return f"{start}(?:{numbers}|{GLUED})(?:{SEPARATOR}{fields}{_SOME}(?:{glue})?{BOUNDARY})*"
 
 
 def _spellings(options: Sequence[Option]) -> Iterable[str]:

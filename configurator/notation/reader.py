@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lark import Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+from lark import Token, Tree, UnexpectedToken
 from lark.grammar import Terminal
+from lark.lexer import TerminalDef
 
 from configurator.errors import in_words
 from configurator.grammar_file import grammar_error, load_grammar
 from configurator.model import Span
 from configurator.notation.normalize import squeeze
 from configurator.notation.template import UNLISTED_MARK
+from configurator.notation.tokens import Tokenizer
 from configurator.option import Option
 
+_REMEMBERED = 20_000
 _LITERALS = re.compile(r"(?:\(\?:)?([\w|]+)\)?")
 
 
@@ -23,7 +26,6 @@ class Reading(NamedTuple):
     family: str
     options: dict[str, str | int]
     """A value that is not listed is kept as it was written."""
-    tokens: list[Token]
     all_listed: bool
 
 
@@ -39,6 +41,15 @@ class _Field(NamedTuple):
     spellings: dict[str, str]
 
 
+class _Shape(NamedTuple):
+    """What a sequence of terminals reads as: each field with the places of its tokens."""
+
+    family: str
+    blanks: dict[str, str | int]
+    fields: list[tuple[str, dict[str, str], list[int], _Field]]
+    is_complete: bool
+
+
 class Reader:
     """A rule named like a family reads that family; a terminal named like an option, its value.
 
@@ -51,88 +62,85 @@ class Reader:
         self._families = {name.replace("-", "_"): name for name in families}
         terminals = [terminal.name for terminal in self.parser.terminals]
         self._fields = {name: _fields(options, terminals) for name, options in families.items()}
-        self._blanks: dict[str, dict[str, str | int]] = {
-            name: {option.name: option.blank or "" for option in options}
-            for name, options in families.items()
-        }
-        self._required = {
-            name: [option for option in options if option.blank is None]
-            for name, options in families.items()
-        }
+        self._options = families
         self._check(families)
+        self._tokenizer = Tokenizer(self.parser)
+        self._shape = lru_cache(_REMEMBERED)(self._parse_shape)
+        self._expected = lru_cache(_REMEMBERED)(self._expected_words)
 
     def read(self, spelling: str) -> Reading | None:
-        if not self.opens(spelling):
+        types, matches, position, _ = self._tokenizer.scan(spelling)
+        shape = self._shape(types) if position == len(spelling) else None
+        if shape is None:
             return None
-        try:
-            tree = self.parser.parse(spelling)
-        except UnexpectedInput:
-            return None
-        family, tokens = self._family_of(tree), list(_tokens(tree))
-        if family is None:
-            return None
-        fields, written = self._fields[family], dict[str, tuple[_Field, str]]()
-        for token in tokens:
-            if field := fields.get(token.type):
-                # A field that is written twice becomes one value, which is not listed.
-                before = written.get(field.option.name)
-                written[field.option.name] = field, before[1] + token if before else token.value
-        options, all_listed = self._blanks[family].copy(), True
-        for name, (field, text) in written.items():
-            value = options[name] = field.spellings.get(text) or _unusual_value(field, text)
-            all_listed = all_listed and field.option.lists(value)
-        for option in self._required[family]:
-            if option.name not in written:
-                all_listed = False
-                del options[option.name]
-        return Reading(family, options, tokens, all_listed)
+        options, all_listed = shape.blanks.copy(), shape.is_complete
+        for name, spellings, places, field in shape.fields:
+            # A field that is written twice becomes one value, which is not listed.
+            text = (
+                matches[places[0]][0]
+                if len(places) == 1
+                else "".join(matches[p][0] for p in places)
+            )
+            value: str | int | None = spellings.get(text)
+            if value is None:
+                value = _unusual_value(field, text)
+                all_listed = all_listed and field.option.lists(value)
+            options[name] = value
+        return Reading(shape.family, options, all_listed)
 
-    def spans(self, reading: Reading) -> dict[str, Span]:
-        """Where in the spelling each option is written."""
-        spans: dict[str, Span] = {}
-        for token in reading.tokens:
-            if field := self._fields[reading.family].get(token.type):
-                start, end = token.start_pos or 0, token.end_pos or 0
-                spans[field.option.name] = spans.get(field.option.name, (start, end))[0], end
-        return spans
+    def spans(self, spelling: str) -> dict[str, Span]:
+        """Where each option is written in a spelling that this grammar reads."""
+        types, matches, _, _ = self._tokenizer.scan(spelling)
+        shape = self._shape(types)
+        return {
+            name: (matches[places[0]].start(), matches[places[-1]].end())
+            for name, _, places, _ in (shape.fields if shape else ())
+        }
 
     def stop(self, spelling: str) -> Stop:
         """For a spelling that this grammar does not read."""
-        position, terminals = 0, self._first_terminals
-        if self.opens(spelling):
-            try:
-                self.parser.parse(spelling)
-            except UnexpectedCharacters as error:
-                position, terminals = error.pos_in_stream or 0, sorted(error.allowed)
-            except UnexpectedToken as error:
-                at_end = error.token.type == "$END"
-                position = len(spelling) if at_end else error.token.start_pos or 0
-                terminals = sorted(error.expected)
-        words = [word for name in terminals for word in self._in_words(name)]
-        return Stop(position, list(dict.fromkeys(words)))
+        scan = self._tokenizer.scan(spelling)
+        return Stop(scan.position, list(self._expected(scan.path)))
 
-    @cached_property
-    def _first_terminals(self) -> list[str]:
-        first = self.parser.parse_interactive("").choices()  # type: ignore[no-untyped-call]
-        return sorted(name for name in first if name.isupper())
+    def _parse_shape(self, types: tuple[str, ...]) -> _Shape | None:
+        """Lark's parser is asked once for each sequence of terminals."""
+        parser = self.parser.parse_interactive("")
+        try:
+            for place, name in enumerate(types):
+                parser.feed_token(Token(name, "", start_pos=place))
+            tree = parser.feed_token(Token("$END", ""))
+        except UnexpectedToken:
+            return None
+        family = self._family_of(tree)
+        if family is None:
+            return None
+        written: dict[str, tuple[str, dict[str, str], list[int], _Field]] = {}
+        for token in _tokens(tree):
+            if field := self._fields[family].get(token.type):
+                name = field.option.name
+                written.setdefault(name, (name, field.spellings, [], field))[2].append(
+                    token.start_pos or 0
+                )
+        options = self._options[family]
+        blanks = {o.name: o.blank or "" for o in options if o.blank or o.name in written}
+        return _Shape(family, {**blanks}, list(written.values()), len(blanks) == len(options))
+
+    def _expected_words(self, path: tuple[str, ...]) -> list[str]:
+        words = (word for t in self._tokenizer.expected(path) for word in self._in_words(t))
+        return sorted(set(words))
 
     @cached_property
     def openings(self) -> list[str]:
         """The regular expressions that a code can start with, the longest first."""
-        known = (name for name in self._first_terminals if name != "$END")
-        patterns = [self.parser.get_terminal(name).pattern for name in known]
-        patterns.sort(key=lambda pattern: -pattern.max_width)
-        return [f"(?:{pattern.to_regexp()})" for pattern in patterns]
+        return [f"(?:{t.pattern.to_regexp()})" for t in self._tokenizer.expected(())]
 
     @cached_property
     def opens(self) -> Callable[[str], object]:
-        """Turns most foreign codes away for a fraction of the cost of a failed parse."""
+        """Whether a spelling starts as one of this vendor's codes does."""
         return re.compile("|".join(self.openings), re.IGNORECASE).match
 
-    def _in_words(self, terminal: str) -> list[str]:
-        if terminal in ("$END", "<END-OF-FILE>", *self.parser.lexer_conf.ignore):
-            return []
-        pattern = self.parser.get_terminal(terminal).pattern
+    def _in_words(self, definition: TerminalDef) -> list[str]:
+        terminal, pattern = definition.name, definition.pattern
         if pattern.type == "str":
             return [pattern.value]
         if literals := _LITERALS.fullmatch(pattern.value):

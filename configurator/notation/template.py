@@ -29,7 +29,7 @@ class Template:
     """``LM{size}{seal}[-{ball}]``: a part in square brackets goes when its fields are blank."""
 
     def __init__(self, text: str, options: Mapping[str, Option]) -> None:
-        self.text = text
+        self.text, self._options = text, options
         self.fields = template_fields(text)
         self.literals = _FIELD.split(_GROUP.sub(r"\1", text))[::2]
         self._codes: list[dict[Any, str]] = [_codes_of(options[name]) for name in self.fields]
@@ -48,6 +48,14 @@ class Template:
         for group in self._groups:
             shown += shown + (codes[group].count("") < group.stop - group.start)
         return (self._patterns.get(shown) or self._pattern(shown)).format(*codes)
+
+    def split(self, count: int) -> "tuple[Template, Template] | None":
+        """Templates for the first ``count`` fields and the rest, unless that would cut a group."""
+        at = [0, *(field.end() for field in _FIELD.finditer(self.text))][count]
+        head, tail = self.text[:at], self.text[at:]
+        if head.count("[") > head.count("]"):
+            return None
+        return Template(head, self._options), Template(tail, self._options)
 
     def _pattern(self, shown: int) -> str:
         """The format string with just the groups whose bit is set, the first one highest."""

@@ -1,0 +1,86 @@
+"""A family's figures, looked up once for all the variants that share them."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from configurator.catalog.figure_tables import DYNAMIC_LOAD, FigureTable
+from configurator.constraints.terms import Term, reads_of
+from configurator.model import Figure, Options, Specs
+
+RATED_KINDS = ("bushing", "housed_unit")
+_FROM_THE_CODE = "the order code"
+_REMEMBERED = 20_000
+_Numbers = tuple[float | None, ...]
+
+
+class Page:
+    """The figures of one base part."""
+
+    def __init__(self, kind: str, figures: Mapping[str, Figure]) -> None:
+        self.figures = figures
+        self._is_rated = kind in RATED_KINDS or DYNAMIC_LOAD in figures
+        self._specs: dict[tuple[_Numbers, _Numbers], Specs] = {}
+
+    def specs(self, factors: _Numbers, limits_c: _Numbers) -> Specs:
+        """With a variant's derating factors and temperature limits. One unknown hides the rest."""
+        if (factors, limits_c) not in self._specs:
+            rating, dynamic = self.figures.get(DYNAMIC_LOAD), self._number(DYNAMIC_LOAD)
+            factor = None
+            if self._is_rated and None not in factors:
+                factor = round(math.prod(filter(None, factors), start=1.0), 9)
+            self._specs[factors, limits_c] = Specs(
+                bore_mm=self._number("bore_mm"),
+                outer_diameter_mm=self._number("outer_diameter_mm"),
+                length_mm=self._number("length_mm"),
+                mass_g=self._number("mass_g"),
+                dynamic_load_n=dynamic,
+                derating_factor=factor,
+                derated_dynamic_load_n=round(dynamic * factor, 3) if dynamic and factor else None,
+                static_load_n=self._number("static_load_n"),
+                rating_basis_km=_as_float(rating.basis_km) if rating else None,
+                rating_origin=rating.origin if rating else None,
+                rating_source=rating.source if rating else None,
+                max_temperature_c=_lowest(limits_c),
+            )
+        return self._specs[factors, limits_c]
+
+    def _number(self, name: str) -> float | None:
+        figure = self.figures.get(name)
+        return figure.value if figure and not isinstance(figure.value, str) else None
+
+
+class FigureBook:
+    def __init__(
+        self, kind: str, tables: Sequence[FigureTable], derived: Mapping[str, Term]
+    ) -> None:
+        self._kind, self._tables, self._derived = kind, tables, derived
+        self._reads = sorted(reads_of(derived.values()).union(*(table.reads for table in tables)))
+        self._pages: dict[tuple[object, ...], Page] = {}
+
+    def page(self, options: Options) -> Page:
+        key = tuple(map(options.get, self._reads))
+        page = self._pages.get(key)
+        if page is None:
+            if len(self._pages) > _REMEMBERED:
+                self._pages.clear()
+            page = self._pages[key] = Page(self._kind, self._figures(options))
+        return page
+
+    def _figures(self, options: Options) -> dict[str, Figure]:
+        figures: dict[str, Figure] = {}
+        for table in self._tables:
+            if row := table.row_for(options):
+                figures = table.figures_of(row) | figures
+        for name, term in self._derived.items():
+            if (value := term.evaluate(options)) is not None:
+                figures[name] = Figure(name, float(value), _FROM_THE_CODE, "maker")
+        return figures
+
+
+def _as_float(number: float | None) -> float | None:
+    return None if number is None else float(number)
+
+
+def _lowest(limits: _Numbers) -> float | None:
+    known = [limit for limit in limits if limit is not None]
+    return float(min(known)) if known and len(known) == len(limits) else None

@@ -1,0 +1,42 @@
+"""One code to a verdict, in a process that is running and as a whole process."""
+
+from random import Random
+
+from lark import Lark
+from stdnum import iban
+
+from configurator import validate, variants
+from configurator.grammar_file import SHIPPED_GRAMMARS
+from tests.benchmarks.measure import best_time, process, show
+
+
+def main():
+    for vendor in ("samick", "thomson"):
+        codes = [variant.code for variant in variants(vendor) if not variant.ranges]
+        codes = Random(1).sample(codes, 5000)
+        bare = Lark.open(
+            SHIPPED_GRAMMARS / f"{vendor}.lark", parser="lalr", import_paths=[SHIPPED_GRAMMARS]
+        )
+        # validate keeps no verdicts, so each run works every code out again.
+        pairs = [(_each(validate, codes), _each(bare.parse, codes)) for _ in range(5)]
+        verdict, parse = map(min, zip(*pairs, strict=True))
+        show(f"Verdict, {vendor}", verdict, "bare LALR parse", parse, "µs", "at most 2.5")
+    accounts = [f"{number:018}" for number in range(370400440532013000, 370400440532018000)]
+    ibans = [f"DE{iban.calc_check_digits('DE00' + account)}{account}" for account in accounts]
+    checked = min(_each(iban.is_valid, ibans) for _ in range(3))
+    show("Verdict, thomson", verdict, "python-stdnum IBAN", checked, "µs", "next goal: 1")
+
+    command = ("-m", "configurator", "validate", "LM8UU")
+    pairs = [
+        (process(*command)[0], process("-c", "import lark, cattrs, typer")[0]) for _ in range(15)
+    ]
+    ours, imports = map(min, zip(*pairs, strict=True))
+    show("validate LM8UU, whole process", ours, "the imports", imports, "ms", "at most 2")
+
+
+def _each(function, inputs):
+    return best_time(lambda: list(map(function, inputs)), runs=1) / len(inputs)
+
+
+if __name__ == "__main__":
+    main()
