@@ -1,6 +1,5 @@
 """Different item numbers that are one part, or that one stock part could replace."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from configurator.erp.results import DUPLICATE_COLUMN, PREFIX
 from configurator.erp.tables import Added
 
 MOST_PER_GROUP = 20
+_MOST_WAITING = 400_000
 _SCHEMA = {
     "part": pl.String,
     "code": pl.String,
@@ -59,7 +59,8 @@ class Duplicates:
 
     def __init__(self, terms: SearchTerms) -> None:
         self._identity = part_identity(terms)
-        self._seen = pl.DataFrame(schema=_SCHEMA)
+        self._seen = [pl.DataFrame(schema=_SCHEMA)]
+        self._firsts = pl.DataFrame(schema={"part": pl.String, DUPLICATE_COLUMN: pl.String})
         self.count = 0
         """The rows whose part an earlier item has."""
 
@@ -70,39 +71,56 @@ class Duplicates:
         known = parts.results.select(
             part=self._identity, code=f"{PREFIX}code", place=f"{PREFIX}interchange_key"
         )
-        at = parts.index.is_not_null().arg_true()
+        at = known["part"].is_not_null().gather(parts.index).arg_true()
+        results = parts.index.gather(at)
         item = pl.lit(None, pl.String) if items is None else items.gather(at).str.strip_chars()
-        batch = (
-            known[parts.index.gather(at)]
-            .with_columns(item=item, sheet=pl.lit(sheet), row=rows.gather(at).cast(pl.Int64), at=at)
-            .filter(pl.col("part").is_not_null())
+        batch = known[results].with_columns(
+            item=item, sheet=pl.lit(sheet), row=rows.gather(at).cast(pl.Int64)
         )
-        self._remember(batch.drop("at"))
-        firsts = self._seen.drop_nulls("item").unique("part", keep="first", maintain_order=True)
-        firsts = firsts.select("part", pl.col("item").alias(DUPLICATE_COLUMN)).with_row_index(
-            "first"
-        )
-        later = batch.join(firsts, on="part").filter(pl.col("item") != pl.col(DUPLICATE_COLUMN))
-        self.count += later.height
+        self._remember(batch)
+
+        first = self._first_of(known)
+        is_new = first.gather(results).is_null() & batch["item"].is_not_null()
+        if is_new.any():
+            new = batch.filter(is_new).unique("part", keep="first", maintain_order=True)
+            new = new.select("part", pl.col("item").alias(DUPLICATE_COLUMN))
+            self._firsts = pl.concat([self._firsts, new], rechunk=True)
+            first = self._first_of(known)
+        is_later = (batch["item"] != first.gather(results)).fill_null(False)
+        self.count += int(is_later.sum())
         index = pl.repeat(None, len(parts.index), dtype=pl.UInt32, eager=True)
-        return Added(firsts.select(DUPLICATE_COLUMN), index.scatter(later["at"], later["first"]))
+        return Added(first.to_frame(), index.scatter(at.filter(is_later), results.filter(is_later)))
 
-    def same_part(self) -> Iterator[Group]:
-        return _groups(self._seen.drop_nulls("item"), "part")
+    def same_part(self, most: int) -> list[Group]:
+        return _groups(self._condensed().drop_nulls("item"), "part", most)
 
-    def same_place(self) -> Iterator[Group]:
+    def same_place(self, most: int) -> list[Group]:
         """One item for each different part that fits a place."""
-        parts = self._seen.drop_nulls("place").unique("part", keep="first", maintain_order=True)
-        return _groups(parts, "place")
+        placed = self._condensed().drop_nulls("place")
+        return _groups(placed.unique("part", keep="first", maintain_order=True), "place", most)
+
+    def _first_of(self, known: pl.DataFrame) -> pl.Series:
+        return known.join(self._firsts, on="part", how="left", maintain_order="left")[
+            DUPLICATE_COLUMN
+        ]
 
     def _remember(self, batch: pl.DataFrame) -> None:
-        both = pl.concat([self._seen, batch]).unique(
-            ["part", "item"], keep="first", maintain_order=True
-        )
-        self._seen = both.filter(pl.int_range(pl.len()).over("part") < MOST_PER_GROUP)
+        self._seen.append(batch)
+        if sum(map(len, self._seen[1:])) > _MOST_WAITING:
+            self._condensed()
+
+    def _condensed(self) -> pl.DataFrame:
+        if len(self._seen) > 1:
+            seen = pl.concat(self._seen).unique(["part", "item"], keep="first", maintain_order=True)
+            seen = seen.filter(pl.int_range(pl.len()).over("part") < MOST_PER_GROUP)
+            # Slices of text hold on to the whole batch that they came from; copies do not.
+            self._seen = [seen.with_columns(pl.col("item") + "")]
+        return self._seen[0]
 
 
-def _groups(seen: pl.DataFrame, key: str) -> Iterator[Group]:
-    shared = seen.filter(pl.len().over(key) > 1).group_by(key, maintain_order=True)
-    for name, *columns in shared.agg(pl.col(*Member._fields).head(MOST_PER_GROUP)).iter_rows():
-        yield Group(name, [Member(*member) for member in zip(*columns, strict=True)])
+def _groups(seen: pl.DataFrame, key: str, most: int) -> list[Group]:
+    sizes = seen.group_by(key, maintain_order=True).len()
+    names = sizes.filter(pl.col("len") > 1)[key].head(most)
+    shared = seen.filter(pl.col(key).is_in(names.implode())).group_by(key, maintain_order=True)
+    members = shared.agg(pl.col(*Member._fields).head(MOST_PER_GROUP))
+    return [Group(name, list(map(Member, *columns))) for name, *columns in members.iter_rows()]

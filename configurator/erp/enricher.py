@@ -12,14 +12,12 @@ import polars as pl
 
 from configurator.catalog.catalog import Catalog
 from configurator.catalog.mentions import REMEMBERED
-from configurator.catalog.row_reading import Evidence, RowReader, RowReading
+from configurator.catalog.row_reading import RowReader, RowReading
 from configurator.erp.columns import Roles, Wanted, detect_roles
+from configurator.erp.evidence import EvidenceKeys, evidence_in
 from configurator.erp.results import ADVICE_COLUMNS, PART_COLUMNS, advice_values, part_values
-from configurator.erp.sifting import CELL, ITEM, Sieve, folded
+from configurator.erp.sifting import Sieve
 from configurator.erp.tables import Added
-
-_FIELD = "\x1d"
-_EVIDENCE = ("numbers", "texts", "item", "maker", "signs", "statements")
 
 
 @attrs.frozen
@@ -65,9 +63,8 @@ class Enricher:
     def __init__(self, catalog: Catalog, vendor: str | None = None) -> None:
         """``vendor`` is the maker of the rows that name none."""
         self.reader, self.sieve = _reading_tools(catalog)
-        self._default_maker = (
-            "" if vendor is None else self.reader.maker_of(catalog.pack(vendor).vendor)
-        )
+        maker = "" if vendor is None else self.reader.maker_of(catalog.pack(vendor).vendor)
+        self._keys = EvidenceKeys(self.reader, self.sieve, maker)
         self._forget()
 
     def roles(self, headers: Sequence[str], sample: pl.DataFrame, wanted: Wanted) -> Roles:
@@ -83,14 +80,14 @@ class Enricher:
         """``cells`` has String columns, null where empty, in the order that ``roles`` counts."""
         if len(self._parts) + len(self._advice) > REMEMBERED:
             self._forget()
-        evidence = self._evidence(cells, roles)
-        keys = evidence["key"].unique(maintain_order=True)
-        found = [(key, each) for key in keys.to_list() if (each := self._read(key))]
-        numbers = evidence["key"].replace_strict(
+        rows, keys = self._keys.of(cells, roles)
+        distinct = keys.unique(maintain_order=True).to_list()
+        found = [(key, each) for key in distinct if (each := self._read(key))]
+        numbers = keys.replace_strict(
             [key for key, _ in found], range(len(found)), default=None, return_dtype=pl.UInt32
         )
         index = pl.repeat(None, cells.height, dtype=pl.UInt32, eager=True)
-        index.scatter(evidence["row"], numbers)
+        index.scatter(rows, numbers)
         groups = [
             Added(
                 results.frame(),
@@ -104,20 +101,9 @@ class Enricher:
         self._parts, self._advice = _Results(PART_COLUMNS), _Results(ADVICE_COLUMNS)
         self._part_numbers: dict[int, tuple[object, int]] = {}
         self._read = lru_cache(REMEMBERED)(self._read_once)
-        self._needs_support = lru_cache(REMEMBERED)(self._any_needs_support)
 
     def _read_once(self, key: str) -> tuple[RowReading, int, int] | None:
-        numbers, texts, item, maker, signs, statements = key.split(_FIELD)
-        reading = self.reader.read(
-            Evidence(
-                _cells(numbers),
-                _cells(texts or item),
-                bool(item),
-                maker,
-                _items(signs),
-                _items(statements),
-            )
-        )
+        reading = self.reader.read(evidence_in(key))
         if reading is None:
             return None
         resolved = reading.resolved
@@ -129,99 +115,8 @@ class Enricher:
             self._advice.number(advice_values(reading)),
         )
 
-    def _any_needs_support(self, stretches: str) -> bool:
-        return any(map(self.reader.needs_support, _items(stretches.replace(CELL, ITEM))))
-
-    def _evidence(self, cells: pl.DataFrame, roles: Roles) -> pl.DataFrame:
-        """The rows that may be parts: their ``row``, and all their evidence as one ``key``."""
-        sieve = self.sieve
-        searched = [*roles.numbers, *roles.texts]
-        searched += [roles.item] if roles.item is not None and roles.searches_item else []
-        texts = {position: folded(cells.to_series(position)) for position in searched}
-        hits = {position: sieve.may_hold_code(text) for position, text in texts.items()}
-        rows = pl.select(pl.any_horizontal(False, *hits.values()).arg_true()).to_series()
-
-        def stretches(positions: Sequence[int]) -> pl.Expr:
-            found = [
-                self._stretches(texts[p].gather(rows), hits[p].gather(rows)) for p in positions
-            ]
-            return pl.concat_str(found or [pl.lit("")], separator=CELL).str.strip_chars(CELL)
-
-        words = [
-            texts[p].gather(rows) if p in texts else folded(cells.to_series(p).gather(rows))
-            for p in roles.context
-        ]
-        frame = rows.to_frame("row").with_columns(
-            numbers=stretches(roles.numbers),
-            texts=stretches(roles.texts),
-            item=stretches(searched[len(roles.numbers) + len(roles.texts) :]),
-            context=pl.concat_str(words or [pl.lit("")], separator=" ; ", ignore_nulls=True),
-            maker=self._makers(cells, roles, rows),
-        )
-        if frame.is_empty():
-            return frame.select("row", key=pl.col("numbers"))
-        return self._keyed(frame)
-
-    def _stretches(self, texts: pl.Series, hits: pl.Series) -> pl.Series:
-        if hits.all():
-            return self.sieve.stretches(texts)
-        blank = pl.repeat("", len(texts), eager=True)
-        return (
-            blank.scatter(hits.arg_true(), self.sieve.stretches(texts.filter(hits)))
-            if hits.any()
-            else blank
-        )
-
-    def _makers(self, cells: pl.DataFrame, roles: Roles, rows: pl.Series) -> pl.Series | pl.Expr:
-        if roles.maker is None:
-            return pl.lit("")
-        names = cells.to_series(roles.maker).gather(rows).fill_null("")
-        distinct = names.unique().to_list()
-        return names.replace_strict(
-            distinct, list(map(self.reader.maker_of, distinct)), return_dtype=pl.String
-        )
-
-    def _keyed(self, frame: pl.DataFrame) -> pl.DataFrame:
-        sieve, context, nothing = self.sieve, pl.col("context"), pl.lit("")
-
-        def unless_running(name: str) -> pl.Expr:
-            is_running = sieve.is_running_number(pl.col(name), context) & ~is_named
-            return pl.when(is_running).then(nothing).otherwise(name).alias(name)
-
-        is_named = pl.col("maker").str.len_bytes() > 1
-        elsewhere = (pl.col("numbers") != "") | (pl.col("texts") != "")
-        frame = (
-            frame.with_columns(map(unless_running, ("numbers", "texts", "item")))
-            .with_columns(item=pl.when(elsewhere).then(nothing).otherwise("item"))
-            .with_columns(all=pl.concat_str("numbers", "texts", "item", separator=CELL))
-            .filter(pl.col("all") != 2 * CELL)
-        )
-        weak = [each for each in frame["all"].unique().to_list() if self._needs_support(each)]
-        is_weak = pl.col("all").is_in(weak) | (pl.col("item") != "")
-        maker = pl.col("maker")
-        in_text = pl.lit(
-            sieve.maker_in(frame.select(pl.when(maker == "").then(context)).to_series())
-        )
-        frame = frame.with_columns(
-            maker=pl.when(maker != "")
-            .then(maker)
-            .otherwise(in_text)
-            .replace("", self._default_maker),
-            signs=sieve.signs(pl.when(is_weak).then(context)),
-            statements=sieve.statements(context),
-        )
-        return frame.select("row", key=pl.concat_str(_EVIDENCE, separator=_FIELD))
-
 
 @lru_cache(maxsize=4)
 def _reading_tools(catalog: Catalog) -> tuple[RowReader, Sieve]:
     reader = RowReader(catalog)
     return reader, Sieve(reader)
-
-
-def _items(joined: str) -> list[str]:
-    return [item for item in joined.split(ITEM) if item]
-
-
-def _cells(joined: str) -> list[list[str]]:
-    return [cell.split(ITEM) for cell in joined.split(CELL) if cell]

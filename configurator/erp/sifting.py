@@ -1,8 +1,11 @@
 """Reduces the rows of a table, with polars, to the little in them that could name a part."""
 
+from collections.abc import Callable
+from functools import partial
+
 import polars as pl
 
-from configurator.catalog.row_reading import RowReader
+from configurator.catalog.row_reading import UNKNOWN_MAKER, RowReader
 from configurator.catalog.search_terms import SearchTerms
 from configurator.notation.finding import BOUNDARY, any_of, literals, words
 
@@ -31,8 +34,32 @@ def _has(cells: pl.Series, pattern: str) -> bool:
     return bool(cells.str.contains(pattern).any())
 
 
-def _joined(found: pl.Expr) -> pl.Expr:
+def on_some(
+    cells: pl.Series, wanted: pl.Series, work: Callable[[pl.Series], pl.Series]
+) -> pl.Series:
+    """The text that ``work`` gives for the wanted cells, and an empty one for the others."""
+    blank = pl.repeat("", len(cells), eager=True)
+    if not wanted.any():
+        return blank
+    return (
+        work(cells)
+        if wanted.all()
+        else blank.scatter(wanted.arg_true(), work(cells.filter(wanted)))
+    )
+
+
+def _all_found(cells: pl.Series, pattern: str) -> pl.Series:
+    found = cells.str.extract_all(pattern)
+    if found.list.len().max() == 1:
+        return found.list.first().fill_null("")
     return found.list.head(MOST_PER_CELL).list.join(ITEM).fill_null("")
+
+
+def _labels(cells: pl.Series, patterns: dict[str, str]) -> pl.Series:
+    """For each cell, the names of the patterns that it holds."""
+    found = (pl.when(pl.first().str.contains(p)).then(pl.lit(name)) for name, p in patterns.items())
+    labels = pl.concat_str(list(found), separator=ITEM, ignore_nulls=True)
+    return cells.to_frame().select(labels).to_series()
 
 
 class Sieve:
@@ -63,49 +90,35 @@ class Sieve:
         """For each cell, its stretches that could be codes, joined by ``ITEM``."""
         if _has(cells, r"://|www\.|WWW\.|@"):
             cells = cells.str.replace_all(_LINK, ";")
-        return (
-            cells.to_frame("cell")
-            .select(_joined(pl.col("cell").str.extract_all(self._stretch)))
-            .to_series()
-        )
+        return _all_found(cells, self._stretch)
 
-    def is_running_number(self, stretch: pl.Expr, context: pl.Expr) -> pl.Expr:
-        """Letters and a long number that no pack lists, with no word to support it.
+    def without_running_numbers(
+        self, stretches: pl.Series, context: pl.Series, maker: pl.Series
+    ) -> pl.Series:
+        """Drops letters with a long number that no pack lists, if nothing in the row supports it.
 
         Item numbers look so, and being all different they would each be read in vain.
         """
-        is_long = stretch.str.contains(_RUNNING_NUMBER) & ~stretch.str.contains(self._long_codes)
-        return is_long & ~pl.when(is_long).then(context).str.contains(self._supporting).fill_null(
-            False
-        )
+        is_long = stretches.str.contains(_RUNNING_NUMBER)
+        if not is_long.any():
+            return stretches
+        is_kept = stretches.str.contains(self._long_codes) | context.str.contains(self._supporting)
+        return stretches.set(is_long & ~is_kept & maker.is_in(["", UNKNOWN_MAKER]), "")
 
-    def statements(self, text: pl.Expr) -> pl.Expr:
-        return _joined(text.str.extract_all(self._statement))
+    def statements(self, texts: pl.Series) -> pl.Series:
+        states = texts.str.contains(self._statement)
+        return on_some(texts, states, partial(_all_found, pattern=self._statement))
 
-    def signs(self, text: pl.Expr) -> pl.Expr:
-        found = [
-            pl.when(text.str.contains(p)).then(pl.lit(name)) for name, p in self._signs.items()
-        ]
-        return pl.concat_str(found, separator=ITEM, ignore_nulls=True)
+    def signs(self, texts: pl.Series) -> pl.Series:
+        return _labels(texts, self._signs)
 
-    def maker_in(self, text: pl.Series) -> pl.Series:
+    def maker_in(self, texts: pl.Series) -> pl.Series:
         """The one vendor that each text names as the maker, or else nothing."""
-        vendors = pl.repeat("", len(text), eager=True)
-        named = text.str.contains(self._maker).fill_null(False)
-        if not named.any():
-            return vendors
-        names = pl.col("text").str.extract_all(self._maker).list.join(" ")
-        found = [
-            pl.when(pl.col("names").str.contains(p)).then(pl.lit(v))
-            for v, p in self._makers.items()
-        ]
-        vendor = pl.concat_str(found, separator=ITEM, ignore_nulls=True)
-        is_sure = ~vendor.str.contains(ITEM) & ~pl.col("text").str.contains(self._mere_likeness)
-        frame = text.filter(named).to_frame("text").with_columns(names=names)
-        return vendors.scatter(
-            named.arg_true(),
-            frame.select(pl.when(is_sure).then(vendor).otherwise(pl.lit(""))).to_series(),
-        )
+        return on_some(texts, texts.str.contains(self._maker), self._only_maker)
+
+    def _only_maker(self, texts: pl.Series) -> pl.Series:
+        vendors = _labels(_all_found(texts, self._maker), self._makers)
+        return vendors.set(vendors.str.contains(ITEM) | texts.str.contains(self._mere_likeness), "")
 
 
 def _long_codes(terms: SearchTerms) -> str:

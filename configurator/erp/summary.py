@@ -1,7 +1,6 @@
 """What an enrichment found."""
 
 from collections.abc import Mapping
-from itertools import islice
 from typing import Any
 
 import attrs
@@ -86,6 +85,6 @@ def summarize(
         dict(sorted(findings.kinds.items(), key=lambda each: (-each[1], each[0]))),
         {kind: counts.get(kind, 0) for kind in FINDING_TITLES},
         tuple(sorted(findings.listed, key=lambda each: (order.get(each.sheet, 0), each.row))),
-        tuple(islice(duplicates.same_part(), MOST_LISTED)),
-        tuple(islice(duplicates.same_place(), MOST_LISTED)),
+        tuple(duplicates.same_part(MOST_LISTED)),
+        tuple(duplicates.same_place(MOST_LISTED)),
     )

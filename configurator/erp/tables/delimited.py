@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
 
@@ -102,6 +103,16 @@ class DelimitedSheet(Sheet):
                 yield chunk, STAND_IN_LEAD in data, done
 
     def blocks(self) -> Iterator[Block]:
+        """From the second on, each is read while the caller works on the one before."""
+        blocks = self._blocks()
+        yield next(blocks)
+        with ThreadPoolExecutor(1) as thread:
+            coming = thread.submit(next, blocks, None)
+            while block := coming.result():
+                coming = thread.submit(next, blocks, None)
+                yield block
+
+    def _blocks(self) -> Iterator[Block]:
         first = start = len(self.above) + 1
         for chunk, has_stand_ins, done in self._chunks(surveying=False):
             texts, records = chunk.frames(self.width)

@@ -1,0 +1,87 @@
+"""All that bears on which part a row is, as one text that equal rows share."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import polars as pl
+
+from configurator.catalog.mentions import REMEMBERED
+from configurator.catalog.row_reading import Evidence, RowReader
+from configurator.erp.columns import Roles
+from configurator.erp.sifting import CELL, ITEM, Sieve, folded, on_some
+
+_FIELD = "\x1d"
+
+
+class EvidenceKeys:
+    def __init__(self, reader: RowReader, sieve: Sieve, default_maker: str) -> None:
+        self._reader, self._sieve, self._default_maker = reader, sieve, default_maker
+        self._needs_support = lru_cache(REMEMBERED)(self._any_needs_support)
+
+    def of(self, cells: pl.DataFrame, roles: Roles) -> tuple[pl.Series, pl.Series]:
+        """The positions of the rows that may be parts, and the key of each."""
+        sieve = self._sieve
+        items = (roles.item,) if roles.item is not None and roles.searches_item else ()
+        texts = {p: folded(cells.to_series(p)) for p in (*roles.numbers, *roles.texts, *items)}
+        hits = {position: sieve.may_hold_code(text) for position, text in texts.items()}
+        rows = pl.select(pl.any_horizontal(False, *hits.values()).arg_true()).to_series()
+        nothing = pl.repeat("", len(rows), eager=True)
+        if rows.is_empty():
+            return rows, nothing
+
+        def column(position: int) -> pl.Series:
+            if position in texts:
+                return texts[position].gather(rows)
+            return folded(cells.to_series(position).gather(rows))
+
+        context = _joined([column(position) for position in roles.context] or [nothing], " ; ")
+        maker = nothing if roles.maker is None else self._makers(column(roles.maker))
+        in_text = on_some(context, maker == "", sieve.maker_in)
+        maker = maker.zip_with(maker != "", in_text).replace("", self._default_maker)
+
+        def stretches(positions: Sequence[int], where: pl.Series | bool = True) -> pl.Series:
+            found = [
+                on_some(column(p), hits[p].gather(rows) & where, sieve.stretches) for p in positions
+            ]
+            found = [sieve.without_running_numbers(each, context, maker) for each in found]
+            return _joined(found, CELL).str.strip_chars(CELL) if found else nothing
+
+        numbers, in_texts = stretches(roles.numbers), stretches(roles.texts)
+        item = stretches(items, (numbers == "") & (in_texts == ""))
+        codes = _joined([numbers, in_texts, item], _FIELD)
+        weak = [each for each in codes.unique().to_list() if self._needs_support(each)]
+        signs = on_some(context, codes.is_in(weak) | (item != ""), sieve.signs)
+        has_codes = codes != 2 * _FIELD
+        keys = _joined([codes, maker, signs, on_some(context, has_codes, sieve.statements)], _FIELD)
+        return rows.filter(has_codes), keys.filter(has_codes)
+
+    def _makers(self, names: pl.Series) -> pl.Series:
+        names = names.fill_null("")
+        distinct = names.unique().to_list()
+        vendors = list(map(self._reader.maker_of, distinct))
+        return names.replace_strict(distinct, vendors, return_dtype=pl.String)
+
+    def _any_needs_support(self, codes: str) -> bool:
+        stretches = codes.replace(_FIELD, ITEM).replace(CELL, ITEM)
+        return any(map(self._reader.needs_support, _items(stretches)))
+
+
+def evidence_in(key: str) -> Evidence:
+    numbers, texts, item, maker, signs, statements = key.split(_FIELD)
+    return Evidence(
+        _cells(numbers), _cells(texts or item), bool(item), maker, _items(signs), _items(statements)
+    )
+
+
+def _joined(columns: Sequence[pl.Series], separator: str) -> pl.Series:
+    if len(columns) == 1:
+        return columns[0].fill_null("")
+    return pl.select(pl.concat_str(columns, separator=separator, ignore_nulls=True)).to_series()
+
+
+def _items(joined: str) -> list[str]:
+    return [item for item in joined.split(ITEM) if item]
+
+
+def _cells(joined: str) -> list[list[str]]:
+    return [cell.split(ITEM) for cell in joined.split(CELL) if cell]
