@@ -12,7 +12,7 @@ def command(
     port: Annotated[
         int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")
     ] = 8000,
-    listen: Annotated[
+    host: Annotated[
         str,
         typer.Option(
             metavar="ADDRESS",
@@ -34,4 +34,4 @@ def command(
         raise missing_extra("web", "The web page") from None
     from configurator.web.server import serve
 
-    serve(open_catalog(rules, waive), listen, port, allow_host or [])
+    serve(open_catalog(rules, waive), host, port, allow_host or [])

@@ -1,0 +1,138 @@
+"""Routes about families: what there is, what can still be chosen, and the variants."""
+
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated, Any, Literal
+
+import attrs
+from litestar import Response, get
+from litestar.params import QueryParameter
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.choosing import Choices, options
+from configurator.catalog.paging import narrowed, variants_from
+from configurator.catalog.variants import Selection, count_variants, selections
+from configurator.erp.variant_table import write_variants
+from configurator.web import limits
+from configurator.web.api.shapes import VARIANT_PAGE, answers
+from configurator.web.downloads import download
+from configurator.web.reading import (
+    ChoiceList,
+    FamilyName,
+    FamilyNames,
+    Unconfirmed,
+    Where,
+    catalog_of,
+    family_of,
+    read_choices,
+)
+from configurator.web.refusals import AnyRequest, Refusal, blaming
+
+
+@attrs.frozen
+class FamilyEntry:
+    family: str
+    vendor: str
+    vendor_name: str
+    kind: str
+    title: str
+    options: list[str]
+    count: int
+
+
+def family_entries(catalog: Catalog) -> list[FamilyEntry]:
+    return [
+        FamilyEntry(
+            family.name,
+            family.vendor,
+            catalog.pack(family.vendor).name,
+            family.kind,
+            family.title,
+            list(family.options),
+            count_variants(family.name, catalog=catalog),
+        )
+        for family in catalog.families()
+    ]
+
+
+@get("/families", responses=answers(list[FamilyEntry]), sync_to_thread=True)
+def list_families(request: AnyRequest) -> list[FamilyEntry]:
+    """Every family, with the number of its valid variants."""
+    return family_entries(catalog_of(request))
+
+
+@get("/options", responses=answers(Choices))
+async def list_options(
+    request: AnyRequest,
+    family: FamilyName,
+    choice: ChoiceList = None,
+    unconfirmed: Unconfirmed = False,
+) -> Choices:
+    """What can still be chosen, how many variants each value leaves, and what blocks the rest."""
+    chosen = read_choices(family_of(request, family), choice)
+    with blaming("family"):
+        return options(family, chosen, unconfirmed=unconfirmed, catalog=catalog_of(request))
+
+
+@get("/variants", responses=answers(VARIANT_PAGE), sync_to_thread=True)
+def list_variants(
+    request: AnyRequest,
+    family: FamilyNames = None,
+    choice: ChoiceList = None,
+    where: Where = None,
+    unconfirmed: Unconfirmed = False,
+    offset: Annotated[int, QueryParameter(ge=0, description="How many to pass over.")] = 0,
+    limit: Annotated[int, QueryParameter(ge=0, le=limits.PAGE_VARIANTS)] = 100,
+) -> dict[str, Any]:
+    """One page of the variants, in natural order. next_offset is null on the last."""
+    chosen = _selections(request, family, choice, where, unconfirmed)
+    count = sum(selection.total() for selection in chosen)
+    page = [variant.to_dict() for variant in islice(variants_from(chosen, offset), limit)]
+    end = offset + len(page)
+    return {"count": count, "next_offset": end if end < count else None, "variants": page}
+
+
+@get("/variants/file", responses=answers(bytes), sync_to_thread=True)
+def download_variants(
+    request: AnyRequest,
+    family: FamilyNames = None,
+    choice: ChoiceList = None,
+    where: Where = None,
+    unconfirmed: Unconfirmed = False,
+    format: Annotated[Literal["csv", "xlsx"], QueryParameter()] = "csv",
+) -> Response[bytes]:
+    """The variants as a table, with a column for each attribute."""
+    chosen = _selections(request, family, choice, where, unconfirmed)
+    count = sum(selection.total() for selection in chosen)
+    if count > limits.FILE_VARIANTS:
+        raise Refusal(
+            f"These are {count:,} variants, and a file takes {limits.FILE_VARIANTS:,}. "
+            "Narrow them down, or use the command 'configurator variants'.",
+            "family",
+        )
+    families = [selection.family for selection in chosen]
+    with TemporaryDirectory() as folder:
+        path = Path(folder, f"variants.{format}")
+        write_variants(path, families, variants_from(chosen, 0), count)
+        prefix = f"{families[0].name}-" if len(families) == 1 else ""
+        return download(path.read_bytes(), prefix + path.name)
+
+
+def _selections(
+    request: AnyRequest,
+    names: list[str] | None,
+    choices: list[str] | None,
+    where: str | None,
+    unconfirmed: bool,
+) -> list[Selection]:
+    with blaming("family"):
+        families = catalog_of(request).families(names or ())
+    if choices and len(families) > 1:
+        raise Refusal("A choice needs one family. For several, use where.", "choice")
+    with blaming("where"):
+        found = list(selections(families, where, unconfirmed=unconfirmed))
+    return [narrowed(each, read_choices(each.family, choices)) for each in found]
+
+
+ROUTES = [list_families, list_options, list_variants, download_variants]

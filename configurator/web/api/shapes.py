@@ -1,0 +1,96 @@
+"""The answers' shapes, for the OpenAPI document. They are derived from the records themselves."""
+
+from typing import Any, Literal, get_type_hints
+
+import attrs
+from litestar.openapi import ResponseSpec
+from msgspec import defstruct
+
+from configurator import model
+from configurator.catalog import datasheet
+from configurator.catalog.variants import TEXT_FIELDS
+from configurator.engineering import rated_life, selection
+from configurator.erp import duplicates, summary
+from configurator.web.downloads import BINARY
+from configurator.web.refusals import Problem
+
+
+def _shape(name: str, /, **fields: Any) -> Any:
+    return defstruct(name, list(fields.items()), module=__name__)
+
+
+def _public(record: type) -> dict[str, Any]:
+    hints = get_type_hints(record)
+    return {f.name: hints[f.name] for f in attrs.fields(record) if not f.name.startswith("_")}
+
+
+def list_of(shape: Any) -> Any:
+    return list[shape]
+
+
+def _spec(shape: Any, description: str, media_type: str = "application/json") -> ResponseSpec:
+    return ResponseSpec(
+        shape, generate_examples=False, description=description, media_type=media_type
+    )
+
+
+_REFUSALS = {
+    400: "The request is wrong.",
+    404: "There is no such job, or no longer.",
+    409: "The job has no result, or not yet.",
+    413: "The body is too large.",
+    415: "The body is a form, not the file itself.",
+    429: "Too many jobs are waiting.",
+}
+
+
+def answers(shape: Any, *refusals: int, status: int = 200) -> dict[int, ResponseSpec]:
+    """The ``responses`` of a route. The shape ``bytes`` stands for a file."""
+    specs = {code: _spec(Problem, _REFUSALS[code]) for code in (400, *refusals)}
+    if shape is bytes:
+        return specs | {status: _spec(bytes, "The file.", BINARY)}
+    return specs | {status: _spec(shape, "The answer.")}
+
+
+_verdict = _public(model.Verdict) | {
+    "suggestions": list[str],
+    "suggestion_changes": dict[str, str],
+    "alternatives": list[model.Alternative],
+}
+_sheet = {name: kind for name, kind in _public(datasheet.DataSheet).items() if name != "verdict"}
+_groups = list_of(
+    _shape(
+        "Group", name=str, members=list_of(_shape("Member", **get_type_hints(duplicates.Member)))
+    )
+)
+_variant = dict.fromkeys(TEXT_FIELDS, str) | {
+    "status": model.Status,
+    "unspsc": str | None,
+    "options": model.Options,
+    "ranges": dict[str, list[list[int]]],
+    "specs": model.Specs,
+}
+_summary = _public(summary.Summary) | {
+    "parts": int,
+    "duplicates": _groups,
+    "interchangeable": _groups,
+}
+
+VERDICT = _shape("Verdict", **_verdict)
+DATA_SHEET = _shape("DataSheet", **_verdict, **_sheet)
+VARIANT_PAGE = _shape(
+    "VariantPage",
+    count=int,
+    next_offset=int | None,
+    variants=list_of(_shape("Variant", **_variant)),
+)
+LIFE = _shape("Life", **_public(rated_life.Life))
+SELECTION = _shape("Selection", **_public(selection.Selection) | {"parts": list_of(LIFE)})
+JOB = _shape(
+    "Job",
+    id=str,
+    state=Literal["waiting", "running", "done", "failed"],
+    progress=float,
+    message=str | None,
+    summary=_shape("Summary", **_summary) | None,
+)

@@ -1,0 +1,94 @@
+"""What every request passes first: the Host and Origin checks, and the headers of each answer."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from ipaddress import ip_address
+from typing import Any
+from urllib.parse import urlsplit
+
+from litestar.serialization import encode_json
+from litestar.types import ASGIApp
+
+from configurator.errors import quoted
+from configurator.web.refusals import Problem
+
+_POLICY = (
+    b"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    b"connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+)
+_HEADERS = [
+    (b"content-security-policy", _POLICY),
+    (b"x-content-type-options", b"nosniff"),
+    (b"cache-control", b"no-store"),
+]
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+class Guard:
+    """Keeps other web sites from using the server through a visitor's browser.
+
+    A site can point a name of its own at this machine, so a name must be one of ``names``. It
+    cannot do so with a bare address, so with ``any_address`` all of those pass.
+    """
+
+    def __init__(self, app: ASGIApp, names: Iterable[str] = (), *, any_address: bool = False):
+        self._app, self._any_address = app, any_address
+        self._names = {_name_in(name) or name for name in names}
+        self._knows = lru_cache(maxsize=64)(self._is_known)
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+
+        async def send_guarded(message: Any) -> None:
+            if message["type"] == "http.response.start":
+                message["headers"] = [*message["headers"], *_HEADERS]
+            await send(message)
+
+        if refused := self._refusal(dict(scope["headers"])):
+            status, headers = refused[0], [(b"content-type", b"application/json")]
+            await send_guarded(
+                {"type": "http.response.start", "status": status, "headers": headers}
+            )
+            await send({"type": "http.response.body", "body": encode_json(refused[1])})
+        else:
+            await self._app(scope, receive, send_guarded)
+        return None
+
+    def _refusal(self, headers: dict[bytes, bytes]) -> tuple[int, Problem] | None:
+        host = headers.get(b"host", b"").decode("latin-1")
+        if not self._knows(host):
+            advice = "To use that name, start the server with --allow-host."
+            return 400, Problem(f"This server is not {quoted(host)}. {advice}", "Host")
+        if b"origin" in headers:
+            origin = headers[b"origin"].decode("latin-1").partition("://")[2]
+            # Behind a proxy, the page's own origin is an allowed name and not the Host.
+            if origin.lower() != host.lower() and _name_in(origin) not in self._names:
+                return 403, Problem("Pages of other sites may not use this server.", "Origin")
+        return None
+
+    def _is_known(self, host: str) -> bool:
+        name = _name_in(host)
+        if name in self._names or is_loopback(name):
+            return True
+        try:
+            ip_address(name)
+        except ValueError:
+            return False
+        return self._any_address
+
+
+def _name_in(host: str) -> str:
+    """``localhost`` of ``LocalHost:8000``. Empty if it is more than a name and a port."""
+    try:
+        parts = urlsplit(f"//{host}")
+        parts.port  # noqa: B018 - refuses a port that is no number
+    except ValueError:
+        return ""
+    return (parts.hostname or "") if parts.netloc == host and "@" not in host else ""

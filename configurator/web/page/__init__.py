@@ -1,0 +1,1 @@
+"""What only the page asks for. These routes are not public, and change with the page."""

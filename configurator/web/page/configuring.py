@@ -1,0 +1,128 @@
+"""What the Configure view needs beyond ``options``: an example part, and ways out of a conflict."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.choosing import Block, Choices, OptionState, options
+from configurator.catalog.family import Family
+from configurator.errors import in_words
+from configurator.model import Options
+
+_MOST_OFFERS = 3
+
+
+@attrs.frozen
+class Session:
+    """One family, as one visitor configures it."""
+
+    catalog: Catalog
+    family: Family
+    unconfirmed: bool = False
+
+    def state(self, chosen: Options) -> Choices:
+        return options(self.family.name, chosen, unconfirmed=self.unconfirmed, catalog=self.catalog)
+
+    def completed(self, chosen: Options) -> tuple[dict[str, str | int], list[str]]:
+        """The plainest part with these choices, and the options that had no plain value.
+
+        Those get a value from the middle of what is left, as an example.
+        """
+        values, guessed = dict(chosen), []
+        options = self.family.options
+        for name in sorted(options.keys() - values.keys(), key=self._blank_first):
+            state = self._option(name, values)
+            left = self._left(state)
+            if options[name].blank in left:
+                values[name] = options[name].blank or ""
+            else:
+                values[name] = left[len(left) // 2 if options[name].is_numeric else 0]
+                guessed += [name] if len(left) > 1 else []
+        return values, guessed
+
+    def offers(self, wanted: Options) -> list[dict[str, Any]]:
+        """Sets of choices that keep the first of ``wanted``, and change few of the others."""
+        newest, *others = wanted
+        if newest in self.state(wanted).conflicts:
+            return []
+        # Earlier choices win, so each order gives up different ones.
+        orders = (others[at:] + others[:at] for at in range(len(others)))
+        given_up = dict.fromkeys(
+            frozenset(self.state({name: wanted[name] for name in (newest, *order)}).conflicts)
+            for order in orders
+        )
+        found = [
+            {
+                "choices": [[name, choices[name]] for name in wanted if name in choices],
+                "changes": self._changes(wanted, choices),
+            }
+            for names in sorted(filter(None, given_up), key=self._weight)
+            for choices in self._replacements(wanted, [n for n in wanted if n in names])
+        ]
+        return found[:_MOST_OFFERS]
+
+    def reason(self, block: Block) -> dict[str, Any]:
+        """A block in the words of the page, which shows labels and not the names of options."""
+        options = self.family.options
+        rules = [rule for rule in self.family.rules if rule.id in block.rules]
+        others = [
+            f"{options[name].label.lower()} “{options[name].text_of(value)}”"
+            for name, value in block.choices.items()
+        ]
+        messages = (rule.message.replace("{instead}", "another code") for rule in rules)
+        return {
+            "against": f"Not with {in_words(others)}." if others else None,
+            "others": [options[name].label.lower() for name in block.choices],
+            "message": " ".join(dict.fromkeys(messages)),
+            "sources": list(dict.fromkeys(rule.source for rule in rules if rule.source)),
+        }
+
+    def _replacements(self, wanted: Options, names: list[str]) -> Iterator[Options]:
+        """The nearest values in place of those named; then, if there is a choice, none."""
+        kept = {name: value for name, value in wanted.items() if name not in names}
+        replaced, is_forced = dict(kept), True
+        for name in names:
+            left = self._left(self._option(name, replaced))
+            replaced[name] = self._nearest(name, wanted[name], left)
+            is_forced &= len(left) == 1
+        yield replaced
+        if not is_forced:
+            yield kept
+
+    def _nearest(self, name: str, old: str | int, left: list[str | int]) -> str | int:
+        option = self.family.options[name]
+        if option.is_numeric and (number := option.number_of(old)) is not None:
+            return min(left, key=lambda value: abs((option.number_of(value) or 0) - number))
+        traits = set(option.by_name[old].traits)
+        return min(
+            left, key=lambda v: (traits.isdisjoint(option.by_name[v].traits), v != option.blank)
+        )
+
+    def _changes(self, wanted: Options, choices: Options) -> list[dict[str, str | None]]:
+        return [
+            {
+                "label": option.label,
+                "old": option.text_of(wanted[name]),
+                "new": option.text_of(choices[name]) if name in choices else None,
+            }
+            for name, option in self.family.options.items()
+            if wanted.get(name) != choices.get(name)
+        ]
+
+    def _option(self, name: str, chosen: Options) -> OptionState:
+        return next(option for option in self.state(chosen).options if option.name == name)
+
+    def _left(self, state: OptionState) -> list[str | int]:
+        if numbers := self.family.options[state.name].numbers:
+            stretches = state.ranges or ()
+            return [n for low, high in stretches for n in range(low, high + 1, numbers.step)]
+        return [value.name for value in state.values if value.count]
+
+    def _blank_first(self, name: str) -> tuple[bool, int]:
+        options = self.family.options
+        return options[name].blank is None, list(options).index(name)
+
+    def _weight(self, names: frozenset[str]) -> float:
+        return sum(self.family.options[name].weight for name in names)

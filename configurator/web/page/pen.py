@@ -1,0 +1,70 @@
+"""The strokes of a technical drawing, as SVG. The page's style sheet gives them their look."""
+
+from html import escape
+
+WIDTH, HEIGHT = 560, 290
+_ARROW, _BARB = 8, 2.4
+_HATCH = (
+    '<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" '
+    'patternTransform="rotate(45)"><path class="hatch" d="M3,0V6"/></pattern></defs>'
+)
+
+Point = tuple[float, float]
+
+
+class Pen:
+    """Coordinates are pixels, with y downward."""
+
+    def __init__(self) -> None:
+        self._parts: list[str] = []
+        self.labels: list[str] = []
+
+    def svg(self, title: str) -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" '
+            f'class="drawing" aria-label="{escape(title)}">{_HATCH}{"".join(self._parts)}</svg>'
+        )
+
+    def path(self, kind: str, data: str) -> None:
+        self._parts.append(f'<path class="{kind}" d="{data}"/>')
+
+    def line(self, kind: str, *points: Point, closed: bool = False) -> None:
+        self.path(kind, "M" + "L".join(f"{x:.2f},{y:.2f}" for x, y in points) + "Z" * closed)
+
+    def box(self, kind: str, left: float, top: float, width: float, height: float) -> None:
+        size = f'width="{width:.2f}" height="{height:.2f}"'
+        self._parts.append(f'<rect class="{kind}" x="{left:.2f}" y="{top:.2f}" {size}/>')
+
+    def circle(self, kind: str, x: float, y: float, radius: float) -> None:
+        self._parts.append(f'<circle class="{kind}" cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}"/>')
+
+    def cross(self, x: float, y: float, reach: float) -> None:
+        self.line("axis", (x - reach, y), (x + reach, y))
+        self.line("axis", (x, y - reach), (x, y + reach))
+
+    def across(self, left: float, right: float, start: float, y: float, label: str) -> None:
+        """A horizontal dimension at ``y``, of edges that end at ``start``."""
+        beyond = y + (4 if y > start else -4)
+        for x, way in ((left, 1), (right, -1)):
+            self.line("measure", (x, start), (x, beyond))
+            back = x + _ARROW * (way if right - left > 3 * _ARROW else -way)
+            self.line("arrow", (x, y), (back, y - _BARB), (back, y + _BARB), closed=True)
+        self.line("measure", (left, y), (right, y))
+        self._label(label, f"translate({(left + right) / 2:.2f} {y - 6:.2f})")
+
+    def upright(self, top: float, bottom: float, start: float, x: float, label: str) -> None:
+        """A vertical dimension at ``x``, of edges that end at ``start``."""
+        beyond = x + (4 if x > start else -4)
+        for y, way in ((top, 1), (bottom, -1)):
+            self.line("measure", (start, y), (beyond, y))
+            back = y + _ARROW * (way if bottom - top > 3 * _ARROW else -way)
+            self.line("arrow", (x, y), (x - _BARB, back), (x + _BARB, back), closed=True)
+        self.line("measure", (x, top), (x, bottom))
+        self._label(label, f"translate({x - 6:.2f} {(top + bottom) / 2:.2f}) rotate(-90)")
+
+    def note(self, x: float, y: float, label: str) -> None:
+        self._label(label, f"translate({x:.2f} {y:.2f})")
+
+    def _label(self, label: str, placing: str) -> None:
+        self.labels.append(label)
+        self._parts.append(f'<text transform="{placing}">{escape(label)}</text>')

@@ -1,0 +1,165 @@
+"""The routes under /page: the same answers as the API's, with words and pictures added."""
+
+from typing import Annotated, Any
+
+from litestar import Response, get
+from litestar.params import QueryParameter
+
+from configurator.catalog.choosing import OptionState
+from configurator.engineering import report
+from configurator.engineering.quantities import Units, rounded, shown
+from configurator.engineering.rated_life import Life
+from configurator.web.api.sizing import Rating, life_for, selection_for, with_duty_parameters
+from configurator.web.downloads import download, plain_name
+from configurator.web.page.configuring import Session
+from configurator.web.page.setup import setup_of
+from configurator.web.page.sheets import sheet_for
+from configurator.web.reading import (
+    ChoiceList,
+    Code,
+    FamilyName,
+    FamilyNames,
+    Unconfirmed,
+    Vendor,
+    catalog_of,
+    family_of,
+    read_choices,
+)
+from configurator.web.refusals import AnyRequest, blaming, without_flags
+
+ShownUnits = Annotated[Units, QueryParameter()]
+
+
+@get("/setup", sync_to_thread=True)
+def setup(request: AnyRequest) -> dict[str, Any]:
+    return setup_of(catalog_of(request))
+
+
+@get("/sheet", sync_to_thread=True)
+def sheet(request: AnyRequest, code: Code, vendor: Vendor = None) -> dict[str, Any]:
+    return sheet_for(code, vendor, catalog_of(request, vendor))
+
+
+@get("/configuration", sync_to_thread=True)
+def configuration(
+    request: AnyRequest,
+    family: FamilyName,
+    choice: ChoiceList = None,
+    unconfirmed: Unconfirmed = False,
+) -> dict[str, Any]:
+    session = Session(catalog_of(request), family_of(request, family), unconfirmed)
+    chosen = read_choices(session.family, choice)
+    with blaming("family"):
+        state = session.state(chosen)
+    found, guessed = None, list[str]()
+    if state.count:
+        values, guessed = session.completed(chosen)
+        code = session.family.template.format(values)
+        found = sheet_for(code, session.family.vendor, session.catalog)
+    return {
+        "family": state.family,
+        "count": state.count,
+        "options": [_option(session, option) for option in state.options],
+        "sheet": found,
+        "guessed": guessed,
+    }
+
+
+def _option(session: Session, state: OptionState) -> dict[str, Any]:
+    option = session.family.options[state.name]
+    return {
+        **{name: getattr(state, name) for name in ("name", "label", "unit", "chosen", "forced")},
+        "ranges": state.ranges,
+        "step": option.numbers and option.numbers.step,
+        "domain": option.numbers and [option.numbers[0], option.numbers[-1]],
+        "conflict": state.conflict and session.reason(state.conflict),
+        "values": [
+            {name: getattr(value, name) for name in ("name", "code", "text", "count")}
+            | {"blocked": value.blocked and session.reason(value.blocked)}
+            for value in state.values
+        ],
+    }
+
+
+@get("/offers", sync_to_thread=True)
+def offers(
+    request: AnyRequest,
+    family: FamilyName,
+    choice: Annotated[list[str], QueryParameter(min_items=1)],
+    unconfirmed: Unconfirmed = False,
+) -> dict[str, Any]:
+    """What else must change for the first choice, which is the newest."""
+    session = Session(catalog_of(request), family_of(request, family), unconfirmed)
+    wanted = read_choices(session.family, choice)
+    newest, *others = wanted
+    block = session.state({name: wanted[name] for name in (*others, newest)}).conflicts.get(newest)
+    return {"reason": block and session.reason(block), "offers": session.offers(wanted)}
+
+
+@get("/life", sync_to_thread=True)
+@with_duty_parameters
+def life(
+    request: AnyRequest,
+    code: Code,
+    vendor: Vendor = None,
+    rating: Rating = None,
+    units: ShownUnits = "metric",
+    **conditions: Any,
+) -> dict[str, Any]:
+    result = life_for(request, code, vendor, rating=rating, **conditions)
+    wanted = result.wanted_life_km
+    return _part(result, units) | {
+        "lasts": wanted and result.life_km >= wanted * (1 - 1e-9),
+        "results": list(report.result_rows(result, units)),
+        "factors": [
+            [without_flags(c, for_people=True) for c in row] for row in report.factor_rows(result)
+        ],
+        "safety_checks": list(report.safety_rows(result)),
+        "sources": list(report.source_rows(result)),
+        "warnings": [without_flags(warning, for_people=True) for warning in result.warnings],
+        "plot": result.to_svg(units),
+    }
+
+
+@get("/calculation", sync_to_thread=True)
+@with_duty_parameters
+def calculation(
+    request: AnyRequest,
+    code: Code,
+    vendor: Vendor = None,
+    rating: Rating = None,
+    units: ShownUnits = "metric",
+    **conditions: Any,
+) -> Response[bytes]:
+    result = life_for(request, code, vendor, rating=rating, **conditions)
+    return download(result.to_html(units).encode(), plain_name(f"{result.code}-life.html"))
+
+
+@get("/selection", sync_to_thread=True)
+@with_duty_parameters
+def selection(
+    request: AnyRequest, family: FamilyNames = None, units: ShownUnits = "metric", **conditions: Any
+) -> dict[str, Any]:
+    found = selection_for(request, family, None, **conditions)
+    return {
+        "wanted": shown(found.wanted_life_km, "km", units),
+        "parts": [_part(part, units) for part in found],
+        "warnings": [without_flags(warning, for_people=True) for warning in found.warnings],
+    }
+
+
+def _part(part: Life, units: Units) -> dict[str, Any]:
+    return {
+        "code": part.code,
+        "vendor": part.vendor,
+        "description": part.description,
+        "reference": part.rating_origin == "reference",
+        "bore": shown(part.bore_mm, "mm", units),
+        "rating": shown(part.dynamic_load_n, "N", units),
+        "distance": shown(part.life_km, "km", units),
+        "hours": part.life_h and shown(part.life_h, "h"),
+        "safety": rounded(part.static_safety, 3) if part.static_safety else "unknown",
+    }
+
+
+ROUTES = [setup, sheet, configuration, offers, life, calculation, selection]

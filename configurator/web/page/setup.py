@@ -1,0 +1,80 @@
+"""What the page is built from: the packs, the inputs of a duty, and the limits."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, get_args
+
+import attrs
+
+from configurator.catalog.catalog import Catalog, Pack
+from configurator.catalog.family import Family
+from configurator.catalog.figure_book import RATED_KINDS
+from configurator.catalog.judging import validate
+from configurator.catalog.schema import as_tuple
+from configurator.engineering.duty import INPUTS
+from configurator.engineering.quantities import Units
+from configurator.erp.summary import FINDING_TITLES
+from configurator.web import limits
+from configurator.web.api.enrich import Format
+from configurator.web.api.families import family_entries
+from configurator.web.page.configuring import Session
+from configurator.web.refusals import without_flags
+
+_EXAMPLE_PACKS = 2
+
+
+@lru_cache(maxsize=4)
+def setup_of(catalog: Catalog) -> dict[str, Any]:
+    shipped = {pack.layers[0].folder for pack in Catalog().packs()} if catalog.rules else None
+    # Whoever brings a pack wants to see that one first.
+    packs = sorted(catalog.packs(), key=lambda p: shipped is None or p.layers[0].folder in shipped)
+    vendors = [pack.vendor for pack in packs]
+    entries = sorted(family_entries(catalog), key=lambda entry: vendors.index(entry.vendor))
+    listed = [catalog.family(entry.family) for entry in entries if entry.count]
+    return {
+        "vendors": {pack.vendor: pack.name for pack in packs},
+        "families": [
+            attrs.asdict(entry)
+            | {
+                "has_life": entry.kind in RATED_KINDS,
+                "has_lists": all(o.domain for o in catalog.family(entry.family).options.values()),
+            }
+            for entry in entries
+        ],
+        "examples": [
+            code for pack in packs[:_EXAMPLE_PACKS] for code in _examples(catalog, pack, listed)
+        ],
+        "conditions": [
+            {
+                "name": field.name,
+                "help": without_flags(field.metadata["help"], for_people=True),
+                "unit": field.metadata["unit"],
+                "is_switch": field.default is False,
+            }
+            for field in INPUTS
+            if field.metadata["help"]
+        ],
+        "units": get_args(Units),
+        "formats": get_args(Format),
+        "finding_titles": FINDING_TITLES,
+        "limits": {
+            "upload_bytes": limits.UPLOAD_BYTES,
+            "batch_codes": limits.BATCH_CODES,
+            "file_variants": limits.FILE_VARIANTS,
+            "kept_minutes": limits.KEPT_SECONDS // 60,
+        },
+    }
+
+
+def _examples(catalog: Catalog, pack: Pack, listed: list[Family]) -> Iterator[str]:
+    """A valid code of the pack, and one that a rule of it refuses."""
+    for family in [family for family in listed if family.vendor == pack.vendor][:1]:
+        yield family.template.format(Session(catalog, family).completed({})[0])
+    rejected = (
+        code for rule in pack.layers[0].constraints[0].rule for code in as_tuple(rule.rejects)
+    )
+    for code in rejected:
+        verdict = validate(code, catalog=catalog)
+        if verdict.status == "invalid" and verdict.suggestions:
+            yield code
+            return

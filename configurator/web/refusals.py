@@ -1,0 +1,97 @@
+"""One shape for every refused request: a message, and the field at fault."""
+
+import logging
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import attrs
+from litestar import Request, Response
+from litestar.exceptions import HTTPException, ValidationException
+
+from configurator.engineering.duty import INPUTS
+from configurator.engineering.quantities import InputError
+from configurator.errors import ConfiguratorError
+from configurator.web import limits
+
+AnyRequest = Request[Any, Any, Any]
+
+_OTHER_FLAGS = "vendor family where rating sheet column encoding separator header_row"
+_FIELDS = {*(field.name for field in INPUTS), *_OTHER_FLAGS.split()}
+_FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( (?=[0-9]))?")
+_LABELS = {"vendor": "maker", "life": "wanted life", "family": "search in"}
+_NAMED_FIELD = re.compile(r"(?:field `|parameter ')([^`']*)")
+
+
+@attrs.frozen
+class Problem:
+    """``field`` is the parameter or key at fault, such as ``load`` or ``steps.0.distance``."""
+
+    message: str
+    field: str | None
+
+
+class Refusal(ConfiguratorError):
+    def __init__(self, message: object, field: str | None, status: int = 400) -> None:
+        super().__init__(str(message))
+        self.field, self.status = field, status
+
+
+@contextmanager
+def blaming(field: str) -> Iterator[None]:
+    """Lay an error that names no field at this one."""
+    try:
+        yield
+    except ConfiguratorError as error:
+        if _field_of(error):
+            raise
+        raise Refusal(error, field) from None
+
+
+def without_flags(message: str, *, for_people: bool = False) -> str:
+    """The layers below speak of ``--load-factor``, which is a parameter or a form's field here."""
+
+    def renamed(flag: re.Match[str]) -> str:
+        name, has_value = flag[1].replace("-", "_"), bool(flag[2])
+        if name not in _FIELDS:
+            return flag[0]
+        if for_people:
+            return f"“{_LABELS.get(name, name.replace('_', ' '))}”" + " = " * has_value
+        return name + "=" * has_value
+
+    return _FLAG.sub(renamed, message)
+
+
+def answer_error(request: AnyRequest, error: Exception) -> Response[Problem]:
+    if isinstance(error, ConfiguratorError):
+        status = error.status if isinstance(error, Refusal) else 400
+        message = without_flags(str(error), for_people=request.scope["path"].startswith("/page"))
+        return Response(Problem(message, _field_of(error)), status_code=status)
+    if isinstance(error, HTTPException) and error.status_code < 500:
+        return Response(_problem(error), status_code=error.status_code, headers=error.headers)
+    if isinstance(error, HTTPException) and "disconnected" in error.detail:
+        return Response(Problem("The request was broken off.", "body"), status_code=400)
+    logging.getLogger("uvicorn.error").error("A request failed.", exc_info=error)
+    return Response(Problem("The server failed. Its log has the cause.", None), status_code=500)
+
+
+def _field_of(error: ConfiguratorError) -> str | None:
+    if isinstance(error, InputError):
+        return ".".join(map(str, error.keys)) or None
+    return error.field if isinstance(error, Refusal) else None
+
+
+def _problem(error: HTTPException) -> Problem:
+    if error.status_code == 413:
+        return Problem(f"The body is over the limit of {limits.JSON_BYTES:,} bytes.", "body")
+    if error.status_code == 404:
+        return Problem("There is no such route. /api/v1/openapi.json lists them.", None)
+    if error.status_code != 400:
+        return Problem(f"{error.detail}.", None)
+    cause, path = error.detail.partition(" for path")[0], []
+    if isinstance(error, ValidationException) and isinstance(error.extra, list) and error.extra:
+        cause, path = error.extra[0]["message"], re.findall(r"\w+", error.extra[0].get("key", ""))
+    path = [step for step in path if step != "data"] + _NAMED_FIELD.findall(cause)[:1]
+    field = ".".join(path) or "body"
+    return Problem(f"{field}: {cause}.", field)

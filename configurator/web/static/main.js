@@ -1,0 +1,40 @@
+// Starts the four views, and shows the one that the address names.
+
+import { startCheck } from "./check.js";
+import { startConfigure } from "./configure.js";
+import { byId, capitalized } from "./dom.js";
+import { startEnrich } from "./enrich.js";
+import { ask, showTrouble } from "./server.js";
+import { startSize } from "./size.js";
+
+function start(setup) {
+  const views = {
+    check: startCheck(setup),
+    configure: startConfigure(setup),
+    size: startSize(setup),
+    enrich: startEnrich(setup),
+  };
+  let shown = null;
+
+  function follow() {
+    const [, named, parameters] = location.hash.match(/^#?([^?]*)\??(.*)$/);
+    const view = Object.hasOwn(views, named) ? named : "check";
+    for (const name of Object.keys(views)) {
+      byId(name).hidden = name !== view;
+      byId(`to-${name}`).setAttribute("aria-current", name === view ? "page" : "false");
+    }
+    document.title = `${capitalized(view)} · Configurator`;
+    showTrouble(null);
+    if (shown && shown !== view) {
+      byId(view).querySelector("h1").focus({ preventScroll: true });
+      scrollTo(0, 0);
+    }
+    shown = view;
+    views[view](new URLSearchParams(parameters));
+  }
+
+  addEventListener("hashchange", follow);
+  follow();
+}
+
+ask("page/setup").then(start, showTrouble);
