@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from configurator.engineering.selection import select
     from configurator.engineering.shaft_deflection import deflection
     from configurator.erp.enrich_file import enrich
+    from configurator.erp.stores.frames import enrich_frame
+    from configurator.erp.stores.sql import enrich_table
+    from configurator.erp.variant_export import export_variants
     from configurator.errors import ConfiguratorError
     from configurator.model import Verdict
     from configurator.pack_check import check_rules
@@ -34,8 +37,11 @@ __all__ = [
     "deflection",
     "diff_rules",
     "enrich",
+    "enrich_frame",
+    "enrich_table",
     "equivalents",
     "explain",
+    "export_variants",
     "fit",
     "life",
     "list_rules",
@@ -60,6 +66,9 @@ _HOMES = {
     "engineering.selection": ["select"],
     "engineering.shaft_deflection": ["deflection"],
     "erp.enrich_file": ["enrich"],
+    "erp.stores.frames": ["enrich_frame"],
+    "erp.stores.sql": ["enrich_table"],
+    "erp.variant_export": ["export_variants"],
     "errors": ["ConfiguratorError"],
     "model": ["Verdict"],
     "pack_check": ["check_rules"],

@@ -4,11 +4,12 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from configurator.cli.common import RulesFlag, WaiveFlag, open_catalog, print_json
+from configurator.cli.import_files import ErpFlag, files_in_words
 from configurator.errors import ConfiguratorError, printable
 
 if TYPE_CHECKING:
@@ -26,13 +27,16 @@ def _flag(metavar: str, help: str, panel: str) -> typer.models.OptionInfo:
 
 _COLUMNS = "Columns, by header, letter or number, where the choice made is wrong"
 _READING = "Reading, where the file is ambiguous"
+_DATABASE = "Databases; --key also goes with --erp"
 
 
 def command(
     source: Annotated[
         str,
         typer.Argument(
-            metavar="SOURCE", help="A file, or - for standard input.", show_default=False
+            metavar="SOURCE",
+            help="A file, - for standard input, or a database's URL.",
+            show_default=False,
         ),
     ],
     output: Annotated[
@@ -44,6 +48,7 @@ def command(
             help="csv, tsv, xlsx, parquet or jsonl; - is standard output.",
         ),
     ] = None,
+    erp: ErpFlag = None,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write the findings as an HTML page.")
     ] = None,
@@ -67,32 +72,52 @@ def command(
     header_row: Annotated[int | None, _flag("N", "The header's row; 0 if none.", _READING)] = None,
     encoding: Annotated[str | None, _flag("NAME", "Such as cp1252 or gbk.", _READING)] = None,
     separator: Annotated[str | None, _flag("CHAR", "Such as ; or tab.", _READING)] = None,
+    table: Annotated[str | None, _flag("T", "The table or view to read.", _DATABASE)] = None,
+    key: Annotated[
+        list[str] | None,
+        _flag("K", "The key's column; repeatable. By default the primary key.", _DATABASE),
+    ] = None,
+    into: Annotated[
+        str | None, _flag("T2", "The table to write. By default T_enriched.", _DATABASE)
+    ] = None,
     rules: RulesFlag = None,
     waive: WaiveFlag = None,
 ) -> None:
     """Find the parts in a table, and write a copy with their status and attributes added."""
     from configurator.erp.enrich_file import enrich
+    from configurator.erp.stores.address import is_url
+    from configurator.erp.stores.sql import enrich_table
 
     if as_json and (str(output) == "-" or (source == "-" and output is None)):
         raise ConfiguratorError("The table and --json cannot share standard output. Give -o FILE.")
-    catalog = open_catalog(rules, waive)
+    for_files: dict[str, Any] = {
+        "output": output,
+        "erp": erp,
+        "sheet": sheet,
+        "header_row": header_row,
+        "encoding": encoding,
+        "separator": separator,
+    }
     with _progress_bar() as progress:
-        summary = enrich(
-            source,
-            output,
-            column=column,
-            item_column=item_column,
-            maker_column=maker_column,
-            description_column=description_column,
-            vendor=vendor,
-            sheet=sheet,
-            header_row=header_row,
-            encoding=encoding,
-            separator=separator,
-            report=report,
-            progress=progress,
-            catalog=catalog,
-        )
+        shared: dict[str, Any] = {
+            "column": column,
+            "item_column": item_column,
+            "maker_column": maker_column,
+            "description_column": description_column,
+            "vendor": vendor,
+            "report": report,
+            "progress": progress,
+            "catalog": open_catalog(rules, waive),
+        }
+        if is_url(source) or table is not None or into is not None:
+            for name in (name for name, given in for_files.items() if given is not None):
+                flag = name.replace("_", "-")
+                raise ConfiguratorError(f"--{flag} is for files, not for a database.")
+            summary = enrich_table(source, table or "", key=key or (), into=into, **shared)
+        elif key and len(key) > 1:
+            raise ConfiguratorError("Only a database's key can have several columns.")
+        else:
+            summary = enrich(source, key=key[0] if key else None, **for_files, **shared)
     if as_json:
         print_json(summary.to_dict())
     else:
@@ -126,6 +151,7 @@ def _progress_bar() -> Iterator[Callable[[float], object] | None]:
 
 
 def _in_words(summary: "Summary", report: Path | None) -> Iterator[str]:
+    from configurator.erp.imports.updates import UpdateSummary
     from configurator.erp.report import columns_in_words
     from configurator.erp.summary import FINDING_TITLES
 
@@ -143,5 +169,8 @@ def _in_words(summary: "Summary", report: Path | None) -> Iterator[str]:
         place = f"{each.sheet}, row" if len(summary.sheets) > 1 else "Row"
         advice = f", try {each.suggestion}" * bool(each.suggestion)
         yield f"  {place} {each.row}: {(each.text or each.item or '')[:60]}: {each.kind}{advice}"
-    if summary.output != "-":
+    if isinstance(summary, UpdateSummary):
+        yield from files_in_words(summary.files) if summary.files else ["Nothing to update."]
+        yield from [f"Wrote {report}"] * bool(report)
+    elif summary.output != "-":
         yield f"Wrote {summary.output}" + f" and {report}" * bool(report)

@@ -1,10 +1,8 @@
 """configurator variants"""
 
-import json
 import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -18,10 +16,8 @@ from configurator.cli.common import (
     open_catalog,
     print_json,
 )
-from configurator.files import replacing
-
-if TYPE_CHECKING:
-    from configurator.catalog.family import Family
+from configurator.cli.import_files import ErpFlag, files_in_words
+from configurator.errors import ConfiguratorError, printable
 
 
 def command(
@@ -39,21 +35,37 @@ def command(
             "--output", "-o", metavar="FILE", help="Write csv, tsv, xlsx, parquet or jsonl."
         ),
     ] = None,
+    erp: ErpFlag = None,
     as_json: JsonFlag = False,
     rules: RulesFlag = None,
     waive: WaiveFlag = None,
 ) -> None:
     """List every variant that can be ordered."""
+    if erp is not None and (count or as_json):
+        raise ConfiguratorError(
+            "--erp writes import files, so it cannot go with --count or --json."
+        )
     catalog, names = open_catalog(rules, waive), families or []
-    if count or output:
-        total = count_variants(*names, where=where, unconfirmed=unconfirmed, catalog=catalog)
-        total = total if limit is None else min(total, limit)
     listed = variants(*names, where=where, unconfirmed=unconfirmed, limit=limit, catalog=catalog)
     if count:
-        print(total)
-    elif output:
-        _write(output, catalog.families(names), listed, total)
-        print(f"Wrote {total:,} variants to {output}", file=sys.stderr)
+        total = count_variants(*names, where=where, unconfirmed=unconfirmed, catalog=catalog)
+        print(total if limit is None else min(total, limit))
+    elif output or erp is not None:
+        from configurator.erp.variant_export import export_variants
+
+        export = export_variants(
+            *names,
+            output=output or "-",
+            erp=erp,
+            where=where,
+            unconfirmed=unconfirmed,
+            limit=limit,
+            catalog=catalog,
+        )
+        lines = [f"Wrote {export.variants:,} variants to {output}"]
+        if erp is not None:
+            lines = list(files_in_words(export.files)) or ["No variant matches."]
+        sys.stderr.writelines(f"{printable(line)}\n" for line in (*export.notes, *lines))
     else:
         several_vendors = len({family.vendor for family in catalog.families(names)}) > 1
         variant = None
@@ -71,13 +83,3 @@ def variant_line(variant: Variant, *, with_vendor: bool = False) -> str:
     vendor = f"{variant.vendor:<8} " * with_vendor
     words = variant.description + "".join(f" [{remark}]" for remark in remarks if remark)
     return f"{variant.code:<22} {vendor}{words}"
-
-
-def _write(output: Path, families: list["Family"], listed: Iterator[Variant], total: int) -> None:
-    if output.suffix.lower() in (".jsonl", ".ndjson"):
-        with replacing(output) as temporary, temporary.open("w", encoding="utf-8") as file:
-            file.writelines(json.dumps(variant.to_dict()) + "\n" for variant in listed)
-        return
-    from configurator.erp.variant_table import write_variants
-
-    write_variants(output, families, listed, total)

@@ -6,10 +6,15 @@ from functools import partial
 from pathlib import Path
 
 from configurator.catalog.catalog import Catalog, or_shipped
-from configurator.erp.columns import Roles, Wanted, is_header
+from configurator.erp.columns import Wanted, is_header
+from configurator.erp.imports.profile import load_profile
+from configurator.erp.imports.spool import spooling
+from configurator.erp.imports.updates import Updates, with_files
 from configurator.erp.report import report_page
 from configurator.erp.results import COLUMNS
 from configurator.erp.run import Run
+from configurator.erp.sampling import sheet_sample
+from configurator.erp.stores.address import is_url
 from configurator.erp.summary import Summary
 from configurator.erp.tables import (
     Added,
@@ -40,16 +45,25 @@ def enrich(
     encoding: str | None = None,
     separator: str | None = None,
     report: FileName | None = None,
+    erp: FileName | None = None,
+    key: str | None = None,
     progress: Callable[[float], object] | None = None,
     catalog: Catalog | None = None,
 ) -> Summary:
     """Write a copy of a table with the ``pn_`` columns added, by default beside it.
 
+    With ``erp``, a profile's name or path, write the update that this system imports instead.
+    ``key`` then names the column of its keys, if the profile does not find it.
     ``progress`` is called now and then with the share that is done.
     """
-    run = Run(or_shipped(catalog), vendor)
+    if is_url(str(source)):  # Said here, since other messages would show its password.
+        raise ConfiguratorError("That is a URL, not a file. For a database, use enrich_table.")
+    if key is not None and erp is None:
+        raise ConfiguratorError("--key goes with --erp, or with a database.")
+    catalog = or_shipped(catalog)
+    run, profile = Run(catalog, vendor), None if erp is None else load_profile(erp, "update")
     wanted = Wanted(column, item_column, maker_column, description_column)
-    if output is not None:
+    if output is not None and erp is None:
         holds_many_tables(Path(output))  # Refuses an unknown extension before any work is done.
     with open_source(
         Path(source),
@@ -60,25 +74,32 @@ def enrich(
         data_hint=run.enricher.has_code,
         own_columns=COLUMNS,
     ) as opened:
-        target = opened.default_output() if output is None else Path(output)
+        target = _default_output(opened, erp) if output is None else Path(output)
         if report is not None:
-            _check_report(Path(report), opened, target)
-        sheets = chosen_sheets(run, opened, sheet, wanted, many=holds_many_tables(target))
+            check_report(Path(report), target, opened.path)
+        many = profile is None and holds_many_tables(target)
+        sheets = chosen_sheets(run, opened, sheet, wanted, many=many)
+        roles = [run.begin(each.name, each.headers, sheet_sample(each), wanted) for each in sheets]
+        name = str(opened.path or "standard input")
 
-        def added(place: int, roles: Roles, batch: Batch) -> list[Added]:
+        def added(place: int, batch: Batch) -> list[Added]:
             if progress:
                 progress((place + batch.done) / len(sheets))
-            return run.added(sheets[place].name, batch.cells, batch.rows, roles)
+            return run.added(sheets[place].name, batch.cells, batch.rows, roles[place])
 
-        enrichers = {
-            each: partial(
-                added, place, run.begin(each.name, each.headers, each.sample.cells, wanted)
-            )
-            for place, each in enumerate(sheets)
-        }
-        write_enriched(opened, target, enrichers)
-        name = str(opened.path or "standard input")
-        summary = run.summary(name, str(target), opened.detected, source_notes(opened, sheets))
+        if profile is None:
+            write_enriched(opened, target, {s: partial(added, n) for n, s in enumerate(sheets)})
+            summary = run.summary(name, str(target), opened.detected, source_notes(opened, sheets))
+        else:
+            updates = Updates(profile, sheets[0].headers, key, catalog)
+            with spooling(profile, profile.update, target) as spool:
+                for batch in sheets[0].batches():
+                    is_part = added(0, batch)[0].index.is_not_null()
+                    parts, rows = batch.cells.filter(is_part), batch.rows.filter(is_part)
+                    updates.add(parts, rows, run.enricher.enrich(parts, roles[0]))
+                notes = source_notes(opened, sheets) + updates.write(spool)
+                files, left_over = spool.publish(opened.path)
+            summary = with_files(run.summary(name, None, opened.detected, notes + left_over), files)
     if report is not None:
         write_report(Path(report), summary)
     return summary
@@ -100,7 +121,7 @@ def chosen_sheets(
         if len(source.sheets) == 1:
             return [sheet]
         try:
-            roles[sheet] = run.enricher.roles(sheet.headers, sheet.sample.cells, wanted)
+            roles[sheet] = run.enricher.roles(sheet.headers, sheet_sample(sheet), wanted)
         except ConfiguratorError as error:  # A named column need not be on every sheet.
             errors.append(error)
     if not roles:
@@ -124,8 +145,16 @@ def source_notes(source: Source, sheets: list[Sheet]) -> list[str]:
     return list(dict.fromkeys(notes))
 
 
-def _check_report(report: Path, source: Source, output: Path) -> None:
-    if report.resolve() in (output.resolve(), source.path and source.path.resolve()):
+def _default_output(source: Source, erp: FileName | None) -> Path:
+    if erp is None:
+        return source.default_output()
+    if source.path is None:
+        return Path("-")
+    return source.path.with_name(f"{source.path.stem}.{Path(erp).stem.lower()}.csv")
+
+
+def check_report(report: Path, *others: Path | None) -> None:
+    if report.resolve() in (other.resolve() for other in others if other):
         raise ConfiguratorError(f"The report would overwrite {report}. Give it a name of its own.")
     if not report.resolve().parent.is_dir():
         raise ConfiguratorError(f"Cannot write {report}: there is no such folder.")

@@ -1,0 +1,1 @@
+"""Files that an ERP imports. What each system wants is data, in ``rules/_erp``."""

@@ -1,0 +1,83 @@
+"""Fills a profile's columns with one record's fields."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from configurator.erp.imports.fields import Fields
+from configurator.erp.imports.profile import FIELD, Column, File
+from configurator.errors import quoted
+from configurator.option import show_number
+
+Cell = str | float | None
+Record = dict[Column, list[tuple[str, Cell]]]
+"""For each column its cells with their headers: one, or one for each option or value."""
+
+
+def filled(
+    file: File,
+    fields: Fields,
+    children: Sequence[Fields],
+    exported: Mapping[Column, str | None] | None = None,
+) -> Record | None:
+    """None if a required column stays empty."""
+    record: Record = {}
+    for column in file.columns:
+        own = fields if exported is None else fields | {"exported": exported.get(column)}
+        cells = _cells(file, column, own, children)
+        if column.required and all(cell is None for _, cell in cells):
+            return None
+        record[column] = cells
+    return record
+
+
+def _cells(
+    file: File, column: Column, fields: Fields, children: Sequence[Fields]
+) -> list[tuple[str, Cell]]:
+    if column.needs is not None and fields[column.needs] is None:
+        return [(column.header, None)]
+    scopes = [fields | child for child in children] if file.repeats(column) else [fields]
+    cells = [
+        (text(fill(column.header, scope, {})), fill(column.value, scope, column.replace))
+        for scope in scopes
+    ]
+    if column.join is None:
+        return cells
+    return [(column.header, column.join.join(text(c) for _, c in cells if c is not None) or None)]
+
+
+def too_long(record: Record) -> str | None:
+    """The first value that does not fit, in words."""
+    for column, cells in record.items():
+        for header, cell in cells if column.longest else ():
+            if len(text(cell)) > (column.longest or 0):
+                return (
+                    f"{quoted(cell)} has {len(text(cell))} characters, "
+                    f"and {quoted(header)} takes {column.longest}"
+                )
+    return None
+
+
+def text(cell: Cell) -> str:
+    return "" if cell is None else cell if isinstance(cell, str) else show_number(cell)
+
+
+def fill(template: str, fields: Fields, replace: Mapping[str, str]) -> Cell:
+    """Empty if any field is unknown. A lone number stays a number."""
+    pieces = _pieces(template)
+    if len(pieces) == 1:
+        return template or None
+    if len(pieces) == 3 and not (pieces[0] or pieces[2] or replace):
+        return fields[pieces[1]]
+    texts = list(pieces)
+    for at in range(1, len(pieces), 2):
+        if (value := fields[pieces[at]]) is None:
+            return None
+        texts[at] = text(value)
+        for old, new in replace.items():
+            texts[at] = texts[at].replace(old, new)
+    return "".join(texts)
+
+
+@lru_cache(maxsize=1024)
+def _pieces(template: str) -> tuple[str, ...]:
+    return tuple(FIELD.split(template))

@@ -1,0 +1,81 @@
+"""The ``{fields}`` that a profile can use, and their values."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+
+import attrs
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.family import Family
+from configurator.catalog.part import Part
+from configurator.model import Specs
+
+Fields = dict[str, str | float | None]
+
+MAKER = ("vendor", "manufacturer")
+FAMILY = (*MAKER, "family", "family_title", "kind", "unspsc")
+_SPECS = tuple(attrs.fields_dict(Specs))
+PART = (*FAMILY, "code", "status", "description", "short_description", *_SPECS, "mass_kg")
+OPTION = ("option", "option_label")
+VALUE = ("value", "value_text")
+
+
+def family_fields(family: Family, catalog: Catalog, *, assumed: bool = False) -> Fields:
+    pack = catalog.pack(family.vendor)
+    return {
+        "vendor": None if assumed else family.vendor,
+        "manufacturer": None if assumed or pack.unbranded else pack.name,
+        "family": family.name,
+        "family_title": family.title if assumed else f"{pack.name} {family.title}",
+        "kind": family.kind,
+        "unspsc": family.spec.unspsc,
+    }
+
+
+def part_fields(part: Part, status: str, catalog: Catalog, *, assumed: bool = False) -> Fields:
+    specs = part.specs
+    return {
+        **family_fields(part.family, catalog, assumed=assumed),
+        "code": part.code,
+        "status": status,
+        "description": part.description,
+        "short_description": part.short_description,
+        **{name: getattr(specs, name) for name in _SPECS},
+        # An assumed vendor's own figure is only a reference for whoever made the part.
+        "rating_origin": "reference" if assumed and specs.rating_origin else specs.rating_origin,
+        "mass_kg": None if specs.mass_g is None else specs.mass_g / 1000,
+    }
+
+
+def chosen_values(part: Part) -> list[Fields]:
+    return [
+        option_fields(part.family, name) | value_fields(part.family, name, value)
+        for name, value in part.options.items()
+    ]
+
+
+def option_fields(family: Family, name: str) -> Fields:
+    return {"option": name, "option_label": _labels(family)[name]}
+
+
+def value_fields(family: Family, name: str, value: str | int) -> Fields:
+    text = _texts(family, name).get(value) or family.options[name].text_of(value)
+    return {"value": value, "value_text": text}
+
+
+@lru_cache(maxsize=256)
+def _labels(family: Family) -> dict[str | int, str]:
+    return _told_apart((name, option.label) for name, option in family.options.items())
+
+
+@lru_cache(maxsize=1024)
+def _texts(family: Family, name: str) -> dict[str | int, str]:
+    return _told_apart((value.name, value.text) for value in family.options[name].values)
+
+
+def _told_apart(named: Iterable[tuple[str, str]]) -> dict[str | int, str]:
+    """An ERP knows attributes and values by their words, so no two may share them."""
+    texts = {name: text or name for name, text in named}
+    uses = Counter(text.casefold() for text in texts.values())
+    return {n: text if uses[text.casefold()] == 1 else f"{text} ({n})" for n, text in texts.items()}

@@ -1,0 +1,108 @@
+"""Variants as new items, with the attributes, templates and makers that they refer to."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.family import Family
+from configurator.catalog.judging import validate
+from configurator.catalog.variants import Variant, part_of, ranges_in_words
+from configurator.erp.imports.cells import filled, too_long
+from configurator.erp.imports.fields import (
+    Fields,
+    chosen_values,
+    family_fields,
+    option_fields,
+    part_fields,
+    value_fields,
+)
+from configurator.erp.imports.profile import Profile
+from configurator.erp.imports.spool import ImportFile, spooling
+from configurator.errors import ConfiguratorError, quoted
+
+_Numbers = dict[str, set[int]]
+"""The numbers that were met for each option that is a range."""
+
+
+def write_new_items(
+    profile: Profile, variants: Iterable[Variant], output: Path, catalog: Catalog
+) -> tuple[int, list[ImportFile], list[str]]:
+    """How many variants were written, the files, and notes."""
+    families: dict[Family, _Numbers] = defaultdict(lambda: defaultdict(set))
+    item_codes: set[str] = set()
+    uncut, first_uncut, misfits, first_misfit = 0, None, 0, None
+
+    with spooling(profile, profile.variants, output) as spool:
+
+        def add(per: str, fields: Fields, children: Sequence[Fields]) -> None:
+            nonlocal misfits, first_misfit
+            for file in profile.variants:
+                if file.per == per and (record := filled(file, fields, children)):
+                    if misfit := too_long(record):
+                        misfits, first_misfit = misfits + 1, first_misfit or misfit
+                    spool.add(file, record)
+
+        for variant in variants:
+            if variant.ranges:
+                uncut, first_uncut = uncut + 1, first_uncut or variant
+                continue
+            part, code = part_of(variant), item_code(variant, catalog)
+            if code.casefold() in item_codes:
+                raise ConfiguratorError(
+                    f"Two variants would get the item code {quoted(code)}. Run: rules check"
+                )
+            item_codes.add(code.casefold())
+            numbers = families[part.family]
+            for name, value in part.options.items():
+                if isinstance(value, int):
+                    numbers[name].add(value)
+            fields = part_fields(part, variant.status, catalog) | {"item_code": code}
+            add("variant", fields, chosen_values(part))
+        for per, fields, children in _referred_to(families, catalog):
+            add(per, fields, children)
+
+        if misfits:
+            raise ConfiguratorError(
+                f"Nothing was written: {first_misfit}. Records with a value too long: {misfits:,}."
+            )
+        notes = [_uncut_note(uncut, first_uncut)] if first_uncut else []
+        if notes and not item_codes:
+            raise ConfiguratorError(notes[0])
+        files, more_notes = spool.publish()
+    return len(item_codes), files, notes + more_notes
+
+
+def item_code(variant: Variant, catalog: Catalog) -> str:
+    """The order code, with the vendor in front if the bare code reads as another vendor's.
+
+    This does not depend on what else is exported, so separate exports cannot clash either.
+    """
+    is_first = validate(variant.code, catalog=catalog).vendor == variant.vendor
+    return variant.code if is_first else f"{variant.vendor.upper()}-{variant.code}"
+
+
+def _referred_to(
+    families: dict[Family, _Numbers], catalog: Catalog
+) -> Iterator[tuple[str, Fields, list[Fields]]]:
+    vendors = set()
+    for family, numbers in families.items():
+        fields = family_fields(family, catalog)
+        if fields["manufacturer"] and family.vendor not in vendors:
+            vendors.add(family.vendor)
+            yield "manufacturer", fields, []
+        yield "family", fields, [option_fields(family, name) for name in family.options]
+        for name, option in family.options.items():
+            # Every listed value, so that a later export of the family finds its own there.
+            values: list[str | int] = [value.name for value in option.values if not value.refused]
+            values += sorted(numbers[name])
+            children = [value_fields(family, name, value) for value in values]
+            yield "option", fields | option_fields(family, name), children
+
+
+def _uncut_note(count: int, first: Variant) -> str:
+    name, stretches = next(iter(first.ranges.items()))
+    return (
+        f"Left out {count:,} that are not yet whole order codes, such as {first.code} "
+        f'({ranges_in_words(first)}). Choose with --where "{name} == {stretches[0][1]}".'
+    )

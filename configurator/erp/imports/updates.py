@@ -1,0 +1,217 @@
+"""An enriched export as an update: each record's key, and the fields that change."""
+
+import html
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import attrs
+import polars as pl
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.mentions import Resolved
+from configurator.catalog.row_reading import RowReading
+from configurator.erp.columns import find_column
+from configurator.erp.enricher import Enriched
+from configurator.erp.imports.cells import Cell, Record, fill, filled, text, too_long
+from configurator.erp.imports.fields import Fields, chosen_values, part_fields
+from configurator.erp.imports.profile import Column, Profile, UpdateColumn, UpdateFile
+from configurator.erp.imports.spool import ImportFile, Spool
+from configurator.erp.summary import Summary
+from configurator.errors import ConfiguratorError, in_words, quoted
+
+_SHOWN_ROWS = 5
+_SHOWN_MISFITS = 20
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2,3}", re.I)
+_NOT_VALID = "the code is not valid"
+_DOUBTFUL = "the row has several codes, or contradicts its code"
+_NO_KEY = "the key is blank, or a spreadsheet has rounded it"
+_AMBIGUOUS = "other rows with this key are other parts"
+
+
+@attrs.frozen
+class UpdateSummary(Summary):
+    """``files`` are in the order in which to import them."""
+
+    files: tuple[ImportFile, ...]
+
+
+def with_files(summary: Summary, files: Sequence[ImportFile]) -> UpdateSummary:
+    fields = attrs.asdict(summary, recurse=False)
+    fields["output"] = files[0].path if files else None
+    return UpdateSummary(**fields, files=tuple(files))
+
+
+class _Row(NamedTuple):
+    number: int
+    resolved: Resolved
+    present: tuple[str | None, ...]
+
+
+class Updates:
+    """Gathers the parts of an export first, since a later row can put a key in doubt."""
+
+    def __init__(
+        self, profile: Profile, headers: Sequence[str], key: str | None, catalog: Catalog
+    ) -> None:
+        self._profile, self._catalog = profile, catalog
+        names = [header.strip() for header in headers]
+        self._key = _key_column(profile, names) if key is None else find_column(headers, key)
+        columns = [c for file in profile.update for c in file.columns if c.fields - {"key"}]
+        self._exported = {
+            column: names.index(name)
+            for column in columns
+            if (name := next((n for n in (column.header, *column.exported_as) if n in names), None))
+        }
+        self._rows: dict[str, _Row] = {}
+        self._in_doubt: set[str] = set()
+        self._left_out: dict[str, list[int]] = {}
+        self._fields: dict[int, tuple[Fields, list[Fields]]] = {}
+        self._written: Counter[UpdateColumn] = Counter()
+
+    def add(self, cells: pl.DataFrame, rows: pl.Series, enriched: Enriched) -> None:
+        at = enriched.index.is_not_null().arg_true()
+        columns = (cells.to_series(p) for p in (self._key, *self._exported.values()))
+        found = (column.gather(at).to_list() for column in (rows, enriched.index, *columns))
+        for number, index, key, *present in zip(*found, strict=True):
+            reading = enriched.readings[index]
+            row = _Row(number, reading.resolved, tuple(present))
+            if reason := self._take((key or "").strip(), row, reading):
+                self._left_out.setdefault(reason, []).append(number)
+
+    def write(self, spool: Spool) -> list[str]:
+        """Returns notes on what was left out."""
+        misfits = []
+        for key, row in self._rows.items():
+            if key in self._in_doubt:
+                self._left_out.setdefault(_AMBIGUOUS, []).append(row.number)
+                continue
+            records = [(f, r) for f in self._profile.update if (r := self._changes(f, key, row))]
+            if misfit := next(filter(None, (too_long(record) for _, record in records)), None):
+                misfits.append(f"Row {row.number} is left out of the update: {misfit}.")
+                continue
+            for file, record in records:
+                self._written.update(
+                    c for c in file.columns if any(v for _, v in record.get(c, ()))
+                )
+                spool.add(file, record)
+        if len(misfits) > _SHOWN_MISFITS:
+            more = len(misfits) - _SHOWN_MISFITS
+            misfits[_SHOWN_MISFITS:] = [f"Further rows with a value too long: {more:,}."]
+        return [*self._left_out_notes(), *misfits, *dict.fromkeys(self._unseen_notes())]
+
+    def _take(self, key: str, row: _Row, reading: RowReading) -> str | None:
+        """Why the row cannot be used, if so."""
+        if not key or _ROUNDED.fullmatch(key):
+            return _NO_KEY
+        reason = None
+        if reading.resolved.verdict.status != "valid":
+            reason = _NOT_VALID
+        elif any(remark.kind != "note" for remark in reading.remarks):
+            reason = _DOUBTFUL
+        elif _identity(self._rows.setdefault(key, row)) != _identity(row):
+            reason = _AMBIGUOUS
+        if reason:
+            self._in_doubt.add(key)
+        return reason
+
+    def _changes(self, file: UpdateFile, key: str, row: _Row) -> Record | None:
+        fields, children = self._fields_of(row.resolved)
+        present: dict[Column, str | None] = dict(zip(self._exported, row.present, strict=True))
+        record = filled(file, fields | {"key": key}, children, present)
+        if record is None:
+            return None
+        is_changed = False
+        for column in (column for column in file.columns if column.is_compared):
+            if column in present:
+                old, marker = present[column], text(fill(column.marker or "", fields, {}))
+                cells = [(h, _merged(column, new, old, marker)) for h, new in record[column]]
+            else:
+                cells = [] if column.needs_export else record[column]
+            if any(cell is not None for _, cell in cells):
+                record[column], is_changed = cells, True
+            elif column.required:
+                if column.existing != "replace":
+                    return None
+            elif self._profile.blank_clears:
+                del record[column]
+            else:
+                record[column] = [(column.header, None)]
+        return record if is_changed else None
+
+    def _fields_of(self, resolved: Resolved) -> tuple[Fields, list[Fields]]:
+        if id(resolved) not in self._fields:  # The rows hold the records, so ids stay their own.
+            verdict, part = resolved.verdict, resolved.part
+            assert part is not None
+            self._fields[id(resolved)] = (
+                part_fields(part, verdict.status, self._catalog, assumed=verdict.vendor_assumed),
+                chosen_values(part),
+            )
+        return self._fields[id(resolved)]
+
+    def _left_out_notes(self) -> Iterator[str]:
+        for reason, numbers in self._left_out.items():
+            shown = list(map(str, sorted(numbers)[:_SHOWN_ROWS]))
+            shown += [f"{len(numbers) - _SHOWN_ROWS:,} more"] * (len(numbers) > _SHOWN_ROWS)
+            rows = "rows" if len(numbers) > 1 else "row"
+            yield f"Left out of the update, since {reason}: {rows} {in_words(shown)}."
+
+    def _unseen_notes(self) -> Iterator[str]:
+        for column in (c for file in self._profile.update for c in file.columns):
+            if not column.is_compared or column in self._exported:
+                continue
+            missing = f"The export has no column {quoted(column.header)}"
+            if column.needs_export:
+                yield f"{missing}. Export it too, to have it filled."
+            elif column.existing == "append" and self._written[column]:
+                yield (
+                    f"{missing}, so the import replaces what {self._profile.name} holds there. "
+                    "Export it too, to keep that text."
+                )
+
+
+def _key_column(profile: Profile, names: Sequence[str]) -> int:
+    for key in profile.key:
+        if key in names:
+            return names.index(key)
+        # Where child records are listed, the parent's key would update some other record.
+        prefix = key.rpartition("/")[0]
+        if prefix and any(name.startswith(f"{prefix}/") for name in names):
+            raise ConfiguratorError(
+                f"The export lists {quoted(prefix)} without their key. Export {quoted(key)} too."
+            )
+    known = f" Export it as {in_words(map(quoted, profile.key), 'or')}, or" if profile.key else ""
+    raise ConfiguratorError(
+        f"An update for {profile.name} needs each record's key.{known} "
+        f"{'name' if known else 'Name'} its column with --key."
+    )
+
+
+def _identity(row: _Row) -> tuple[str | None, str | None]:
+    return row.resolved.verdict.code, row.resolved.verdict.vendor
+
+
+def _merged(column: UpdateColumn, new: Cell, present: str | None, marker: str) -> Cell:
+    """What to write, or None if the field stays as it is."""
+    if new is None or not present or not present.strip() or _number(present) == 0 != new:
+        return new
+    if column.existing == "keep":
+        return None
+    if column.existing == "append":
+        is_there = _words(marker or text(new)) in _words(present)
+        return None if is_there else f"{present}\n{text(new)}"
+    is_same = present.strip() == text(new) or _number(present) == new
+    return None if is_same else new
+
+
+def _number(cell: str) -> float | None:
+    """An ERP exports a number that was never set as 0, and with its user's decimal mark."""
+    with suppress(ValueError):
+        return float(cell.replace(",", "."))
+    return None
+
+
+def _words(markup: str) -> str:
+    return " ".join(html.unescape(markup).split())

@@ -1,0 +1,1 @@
+"""Ways into the enrichment core for tables that are not files."""

@@ -1,0 +1,101 @@
+"""Enriching a polars, pandas or Spark DataFrame."""
+
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar, cast
+
+import polars as pl
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.erp.columns import Wanted
+from configurator.erp.results import COLUMNS
+from configurator.erp.run import Run
+from configurator.erp.sampling import sample_rows
+from configurator.erp.stores.texts import as_cells, own_positions, series_text, values_text
+from configurator.erp.tables.limits import rows_per_batch
+from configurator.errors import ConfiguratorError
+
+Frame = TypeVar("Frame")
+_PANDAS_TYPES: dict[object, str] = {
+    pl.String: "string",
+    pl.Float64: "Float64",
+    pl.Boolean: "boolean",
+}
+
+
+def enrich_frame(
+    frame: Frame,
+    *,
+    column: str | None = None,
+    item_column: str | None = None,
+    maker_column: str | None = None,
+    description_column: str | None = None,
+    vendor: str | None = None,
+    catalog: Catalog | None = None,
+) -> Frame:
+    """A new polars, pandas or Spark DataFrame: the given one with the ``pn_`` columns added."""
+    wanted = Wanted(column, item_column, maker_column, description_column)
+    enriching: Callable[..., Any]
+    if isinstance(frame, pl.DataFrame):
+        enriching = _polars
+    elif _is_frame_of("pandas", frame):
+        enriching = _pandas
+    elif _is_frame_of("pyspark.sql", frame):
+        from configurator.erp.stores.spark import enrich_spark
+
+        enriching = enrich_spark
+    else:
+        advice = " Call collect() first." * isinstance(frame, pl.LazyFrame)
+        raise ConfiguratorError(
+            f"Give a polars, pandas or Spark DataFrame, not a {type(frame).__name__}.{advice}"
+        )
+    return cast(Frame, enriching(cast(Any, frame), wanted, vendor, or_shipped(catalog)))
+
+
+def _is_frame_of(module: str, frame: object) -> bool:
+    """Whoever has such a frame has imported its library, so nothing is imported here."""
+    return module in sys.modules and isinstance(frame, sys.modules[module].DataFrame)
+
+
+def _polars(frame: pl.DataFrame, wanted: Wanted, vendor: str | None, catalog: Catalog) -> Any:
+    own = [frame.to_series(position) for position in own_positions(frame.columns)]
+
+    def texts(start: int, count: int) -> list[pl.Series]:
+        return [series_text(series.slice(start, count)) for series in own]
+
+    headers = [series.name for series in own]
+    return frame.with_columns(_added(Run(catalog, vendor), headers, frame.height, texts, wanted))
+
+
+def _pandas(frame: Any, wanted: Wanted, vendor: str | None, catalog: Catalog) -> Any:
+    pandas = sys.modules["pandas"]
+    names = [" ".join(map(str, n)).strip() if isinstance(n, tuple) else str(n) for n in frame]
+    positions = own_positions(names)
+
+    # By way of Python's own values, so that neither pyarrow nor one type per column is needed.
+    def texts(start: int, count: int) -> list[pl.Series]:
+        columns = (frame.iloc[start : start + count, position] for position in positions)
+        return [values_text(c.astype(object).where(c.notna(), None).tolist()) for c in columns]
+
+    added = _added(Run(catalog, vendor), [names[p] for p in positions], len(frame), texts, wanted)
+    enriched = frame.copy()
+    for series in added:
+        enriched[series.name] = pandas.array(series.to_list(), dtype=_PANDAS_TYPES[series.dtype])
+    return enriched
+
+
+def _added(
+    run: Run,
+    headers: Sequence[str],
+    height: int,
+    texts: Callable[[int, int], list[pl.Series]],
+    wanted: Wanted,
+) -> pl.DataFrame:
+    roles = run.begin("", headers, as_cells(texts(0, sample_rows(len(headers)))), wanted)
+    step, batches = rows_per_batch(len(headers)), [pl.DataFrame(schema=COLUMNS)]
+    for start in range(0, height, step):
+        cells = as_cells(texts(start, step))
+        rows = pl.int_range(start + 1, start + 1 + cells.height, eager=True)
+        groups = run.added("", cells, rows, roles)
+        batches.append(pl.DataFrame([series for group in groups for series in group.expanded()]))
+    return pl.concat(batches)

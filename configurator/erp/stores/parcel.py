@@ -1,0 +1,64 @@
+"""A catalog's own files as one value, for processes that cannot see its folders."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from configurator.catalog.catalog import Catalog
+from configurator.catalog.layers import Layer, layers_in
+from configurator.files import cannot
+
+
+class _Folder(NamedTuple):
+    name: str
+    files: tuple[tuple[str, bytes], ...]
+
+
+class Parcel(NamedTuple):
+    folders: tuple[_Folder, ...]
+    waive: tuple[str, ...]
+
+    @contextmanager
+    def unpacked(self) -> Iterator[Catalog]:
+        """A catalog reads all of a user's files at once, so it outlives the block."""
+        with TemporaryDirectory() as root:
+            paths = [Path(root, str(n), "rules", each.name) for n, each in enumerate(self.folders)]
+            for path, folder in zip(paths, self.folders, strict=True):
+                for name, content in folder.files:
+                    (path / name).parent.mkdir(parents=True, exist_ok=True)
+                    (path / name).write_bytes(content)
+            yield Catalog(paths, self.waive)
+
+
+def packed(catalog: Catalog) -> Parcel:
+    layers = [layer for folder in catalog.rules for layer in layers_in(folder)]
+    try:
+        folders = [
+            _Folder(
+                layer.folder.resolve().name or "pack",
+                tuple((name, path.read_bytes()) for name, path in _files(layer).items()),
+            )
+            for layer in layers
+        ]
+    except OSError as error:
+        raise cannot("read", error.filename, error) from None
+    return Parcel(tuple(folders), catalog.waive)
+
+
+def _files(layer: Layer) -> dict[str, Path]:
+    """By the names under which the layer asks for them, which it first tries in its folder.
+
+    Tables are taken by name, since a part master may lie in the same folder.
+    """
+    (constraints, place), (ratings, _) = layer.constraints, layer.ratings
+    files = {path.name: path for path in sorted(layer.folder.glob("*.toml"))}
+    tables = [table.file for table in ratings.table]
+    tables += [rule.table for rule in constraints.rule if rule.table]
+    files |= {name.replace("\\", "/"): layer.file(name, place) for name in tables}
+    if layer.is_pack:
+        name = Path((constraints.pack.grammar or layer.grammar.name).replace("\\", "/"))
+        beside = [layer.grammar, *sorted(layer.grammar.parent.glob("*.lark"))]
+        files |= {name.with_name(path.name).as_posix(): path for path in beside}
+    return files

@@ -1,0 +1,110 @@
+"""Enriching a Spark DataFrame on its executors, over Arrow batches."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any
+
+import attrs
+import polars as pl
+
+from configurator.catalog.catalog import Catalog
+from configurator.erp.columns import Roles, Wanted
+from configurator.erp.duplicates import part_identity
+from configurator.erp.enricher import Enricher
+from configurator.erp.results import COLUMNS, DUPLICATE_COLUMN
+from configurator.erp.sampling import sample_rows
+from configurator.erp.stores.parcel import Parcel, packed
+from configurator.erp.stores.texts import as_cells, own_positions, series_text
+from configurator.errors import missing_extra
+
+try:
+    import pyarrow  # type: ignore[import-untyped]
+    from pyspark.sql import DataFrame, functions, types
+except ImportError:
+    raise missing_extra("spark", "Enriching a Spark DataFrame") from None
+
+_TYPES: dict[object, types.DataType] = {
+    pl.String: types.StringType(),
+    pl.Float64: types.DoubleType(),
+    pl.Boolean: types.BooleanType(),
+}
+_ADDED = {name: kind for name, kind in COLUMNS.items() if name != DUPLICATE_COLUMN} | {
+    "part": pl.String,
+    "item": pl.String,
+}
+
+
+def enrich_spark(
+    frame: DataFrame, wanted: Wanted, vendor: str | None, catalog: Catalog
+) -> DataFrame:
+    """Reads a sample at once, to choose the columns. The rest is lazy."""
+    names, positions = frame.columns, own_positions(frame.columns)
+    # Names of our own, since the user's may repeat or hold dots.
+    own = [f"c{position}" for position in positions]
+    plain = frame.toDF(*(f"c{position}" for position in range(len(names)))).select(own)
+    sample = _cells(plain.limit(sample_rows(len(own))).toArrow().columns)
+    roles = Enricher(catalog, vendor).roles([names[p] for p in positions], sample, wanted)
+    task = _Task(packed(catalog), vendor, roles, len(own))
+
+    def enriched(rows: DataFrame) -> DataFrame:
+        added = [types.StructField(name, _TYPES[kind]) for name, kind in _ADDED.items()]
+        return rows.mapInArrow(task.run, types.StructType([*rows.schema.fields, *added]))
+
+    result, item = enriched(plain), functions.col("item")
+    if roles.item is None:
+        result = result.withColumn(DUPLICATE_COLUMN, functions.lit(None).cast("string"))
+    else:
+        # A pass of its own finds each part's first item. There are few parts, so they are
+        # broadcast, and the rows are neither shuffled nor put out of order.
+        firsts = (
+            enriched(plain.withColumn("place", functions.monotonically_increasing_id()))
+            .dropna(subset=["part", "item"])
+            .groupBy("part")
+            .agg(functions.min_by("item", "place").alias("first"))
+        )
+        first = functions.col("first")
+        result = result.join(functions.broadcast(firsts), "part", "left").withColumn(
+            DUPLICATE_COLUMN, functions.when(item != first, first)
+        )
+    ordered = [*names, *(name for name in COLUMNS if name not in names)]
+    inner = (name if name in COLUMNS else f"c{position}" for position, name in enumerate(ordered))
+    return result.select(*inner).toDF(*ordered)
+
+
+@attrs.frozen
+class _Task:
+    """All that an executor needs. It cannot count on seeing the driver's folders."""
+
+    parcel: Parcel
+    vendor: str | None
+    roles: Roles
+    width: int
+
+    def run(self, batches: Any) -> Iterator[Any]:
+        enricher, roles = _enricher(self.parcel, self.vendor), self.roles
+        identity = part_identity(enricher.reader.terms)
+        for batch in (batch for batch in batches if batch.num_rows):
+            cells = _cells(batch.columns[: self.width])
+            items = pl.lit(None, pl.String) if roles.item is None else pl.lit(cells[:, roles.item])
+            added = enricher.enrich(cells, roles).frame()
+            added = added.with_columns(part=identity, item=items.str.strip_chars()).select(*_ADDED)
+            arrays = [
+                series.rechunk().to_arrow().cast(pyarrow.string())
+                if series.dtype == pl.String
+                else series.rechunk().to_arrow()
+                for series in added
+            ]
+            yield pyarrow.RecordBatch.from_arrays(
+                [*batch.columns, *arrays], [*batch.schema.names, *added.columns]
+            )
+
+
+@lru_cache(maxsize=2)
+def _enricher(parcel: Parcel, vendor: str | None) -> Enricher:
+    """Spark reuses its Python processes, so the packs are loaded once in each."""
+    with parcel.unpacked() as catalog:
+        return Enricher(catalog, vendor)
+
+
+def _cells(arrays: Sequence[Any]) -> pl.DataFrame:
+    return as_cells(series_text(pl.Series(array)) for array in arrays)

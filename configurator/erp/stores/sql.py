@@ -1,0 +1,67 @@
+"""Enriching a table of a database."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import polars as pl
+
+from configurator.catalog.catalog import Catalog, or_shipped
+from configurator.erp.columns import Wanted
+from configurator.erp.enrich_file import FileName, check_report, write_report
+from configurator.erp.run import Run
+from configurator.erp.sampling import sample_rows
+from configurator.erp.stores.address import opened, shown
+from configurator.erp.summary import Summary
+
+if TYPE_CHECKING:
+    from sqlalchemy import URL, Engine
+
+
+def enrich_table(
+    database: "str | URL | Engine",
+    table: str,
+    *,
+    key: str | Sequence[str] = (),
+    into: str | None = None,
+    column: str | None = None,
+    item_column: str | None = None,
+    maker_column: str | None = None,
+    description_column: str | None = None,
+    vendor: str | None = None,
+    report: FileName | None = None,
+    progress: Callable[[float], object] | None = None,
+    catalog: Catalog | None = None,
+) -> Summary:
+    """Fill the table ``into`` with each row's key and its ``pn_`` columns, in one transaction.
+
+    ``key`` is by default the primary key, and ``into`` the table's name with ``_enriched``.
+    """
+    wanted = Wanted(column, item_column, maker_column, description_column)
+    with opened(database) as engine:
+        # Only now is SQLAlchemy known to be there.
+        from configurator.erp.stores.sql_reading import SourceTable
+        from configurator.erp.stores.sql_writing import ResultTable, transfer
+
+        if report is not None:
+            is_file = engine.dialect.name == "sqlite"
+            check_report(Path(report), Path(engine.url.database or "") if is_file else None)
+        run = Run(or_shipped(catalog), vendor)
+        with transfer(engine) as (reading, writing):
+            source = SourceTable(reading, table, [key] if isinstance(key, str) else key)
+            result = ResultTable(writing, source, into)
+            total = source.count() if progress else 0
+            result.empty()
+            with source.batches(sample_rows(len(source.headers))) as batches:
+                first = next(batches)
+                roles = run.begin(source.label, source.headers, first.cells, wanted)
+                for batch in chain([first], batches):
+                    groups = run.added(source.label, batch.cells, batch.rows, roles)
+                    result.add(batch, pl.DataFrame([s for g in groups for s in g.expanded()]))
+                    if progress and total and len(batch.rows):
+                        progress(min(batch.rows[-1] / total, 1))
+        summary = run.summary(shown(engine.url), result.label, source.in_words())
+    if report is not None:
+        write_report(Path(report), summary)
+    return summary

@@ -1,0 +1,148 @@
+"""Writing the result table, whole or not at all."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import polars as pl
+import sqlalchemy as sa
+
+from configurator.erp.results import COLUMNS, PREFIX
+from configurator.erp.stores.sql_reading import Batch, Name, SourceTable, copies, split_name
+from configurator.errors import ConfiguratorError, quoted
+
+_TYPES: dict[object, sa.types.TypeEngine[Any]] = {
+    pl.String: sa.UnicodeText(),
+    pl.Float64: sa.Double(),
+    pl.Boolean: sa.Boolean(),
+}
+_STATUS = f"{PREFIX}status"
+
+
+@contextmanager
+def transfer(engine: sa.Engine) -> Iterator[tuple[sa.Connection, sa.Connection]]:
+    """A connection to read from, and one whose transaction is committed at the end."""
+    with engine.connect() as writing:
+        # A caller's engine may be set to commit each statement.
+        writing.execution_options(isolation_level=writing.default_isolation_level)
+        with writing.begin():
+            if engine.dialect.name == "sqlite":
+                # Its driver would commit CREATE TABLE at once, and a second connection would block.
+                if not getattr(writing.connection.driver_connection, "in_transaction", False):
+                    writing.exec_driver_sql("BEGIN IMMEDIATE")
+                yield writing, writing
+                return
+            with engine.connect() as reading:
+                reading.execution_options(
+                    isolation_level=reading.default_isolation_level, postgresql_readonly=True
+                )
+                yield reading, writing
+
+
+class ResultTable:
+    def __init__(self, connection: sa.Connection, source: SourceTable, into: str | None) -> None:
+        self._connection, self._source = connection, source
+        self._inspector = sa.inspect(connection)
+        self.name = Name(source.name.schema, f"{source.name.table}_enriched")
+        if into is not None:
+            self.name = split_name(self._inspector, into)
+        self.label = str(self.name)
+        self._check_name()
+        self._table = self._described(typed=True)
+
+    def empty(self) -> None:
+        """An earlier result keeps its grants, indexes and views, and is read until the commit."""
+        connection, table = self._connection, self._table
+        if connection.dialect.name == "postgresql":  # Two runs into one table take turns.
+            name = sa.func.hashtext(self.label)
+            connection.execute(sa.select(sa.func.pg_advisory_xact_lock(name)))
+        self._inspector.clear_cache()
+        if self._inspector.has_table(self.name.table, self.name.schema):
+            found = self._inspector.get_columns(self.name.table, self.name.schema)
+            names = {column["name"] for column in found}
+            self._check_is_result(names)
+            if names == {column.name for column in table.columns}:
+                connection.execute(table.delete())
+                return
+            connection.execute(sa.schema.DropTable(table))
+        connection.execute(sa.schema.CreateTable(table))
+
+    def add(self, batch: Batch, added: pl.DataFrame) -> None:
+        if added.is_empty():
+            return
+        if copies(self._connection):
+            self._copy(batch, added)
+        else:
+            self._insert(batch, added)
+
+    def _copy(self, batch: Batch, added: pl.DataFrame) -> None:
+        from psycopg import sql
+
+        keys = [pl.Series(f"k{n}", key, dtype=pl.String) for n, key in enumerate(batch.keys)]
+        text = io.BytesIO()
+        pl.DataFrame([*keys, *added]).write_csv(text, include_header=False)
+        statement = sql.SQL("COPY {} ({}) FROM STDIN (FORMAT csv, ENCODING 'UTF8')").format(
+            sql.Identifier(*filter(None, self.name)),
+            sql.SQL(", ").join(sql.Identifier(column.name) for column in self._table.columns),
+        )
+        driver: Any = self._connection.connection.driver_connection
+        with driver.cursor() as cursor, cursor.copy(statement) as copy:
+            copy.write(text.getbuffer())
+
+    def _insert(self, batch: Batch, added: pl.DataFrame) -> None:
+        """Most rows are no parts, and for those the key alone is much quicker."""
+        table = self._described(typed=False)
+        names = table.columns.keys()
+        keys, is_part = list(zip(*batch.keys, strict=True)), added[_STATUS].is_not_null()
+        parts = zip(is_part.arg_true(), added.filter(is_part).iter_rows(), strict=True)
+        for rows in (
+            [keys[at] + row for at, row in parts],
+            [keys[at] for at in (~is_part).arg_true()],
+        ):
+            if rows:
+                records = [dict(zip(names, row, strict=False)) for row in rows]
+                self._connection.execute(table.insert(), records)
+
+    def _described(self, *, typed: bool) -> sa.Table:
+        """Without types, keys go back exactly as they came."""
+        is_sqlite = self._connection.dialect.name == "sqlite"
+        unknown = sa.LargeBinary() if is_sqlite else sa.UnicodeText()  # BLOB converts nothing.
+        keys: list[sa.Column[Any]] = [
+            sa.Column(
+                name,
+                (unknown if isinstance(kind, sa.types.NullType) else kind) if typed else None,
+                key=f"k{position}",
+                primary_key=typed,
+                autoincrement=False,
+            )
+            for position, (name, kind) in enumerate(self._source.key_types.items())
+        ]
+        added = [sa.Column(name, _TYPES[kind]) for name, kind in COLUMNS.items()]
+        return sa.Table(self.name.table, sa.MetaData(), *keys, *added, schema=self.name.schema)
+
+    def _check_name(self) -> None:
+        longest = self._connection.dialect.max_identifier_length
+        if not 0 < len(self.name.table.encode(errors="replace")) <= longest:
+            raise ConfiguratorError(
+                f"{quoted(self.label)} cannot name a table: that takes 1 to {longest} bytes. "
+                "Give another name with --into."
+            )
+        if self.label.casefold() == self._source.label.casefold():
+            raise ConfiguratorError("The source is never altered. Name another table with --into.")
+
+    def _check_is_result(self, names: set[str]) -> None:
+        others = {name for name in names if not name.startswith(PREFIX)}
+        keys = {name for name in self._source.key_types if not name.startswith(PREFIX)}
+        if _STATUS not in names or others != keys:
+            raise ConfiguratorError(
+                f"{quoted(self.label)} exists, and is no earlier result with this key. "
+                "Name another table with --into."
+            )
+        source = self._source.name
+        for reference in self._inspector.get_foreign_keys(source.table, source.schema):
+            if reference["referred_table"] == self.name.table:
+                raise ConfiguratorError(
+                    f"{quoted(source)} has a foreign key to {quoted(self.label)}, so refilling "
+                    "that could alter it. Name another table with --into."
+                )
