@@ -94,7 +94,7 @@ class Jobs:
         try:
             state, outcome = self._watch(job)
             job.order.upload.unlink()
-        except (EOFError, OSError):
+        except Exception:  # Whatever it is, the job must not stay "running".
             logging.getLogger("uvicorn.error").exception("An enrichment broke off.")
             state, outcome = "failed", "The enrichment broke off. The server's log has the cause."
         with self._lock:

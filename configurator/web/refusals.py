@@ -72,6 +72,8 @@ def answer_error(request: AnyRequest, error: Exception) -> Response[Problem]:
         return Response(_problem(error), status_code=error.status_code, headers=error.headers)
     if isinstance(error, HTTPException) and "disconnected" in error.detail:
         return Response(Problem("The request was broken off.", "body"), status_code=400)
+    if isinstance(error, RecursionError) and request.method == "POST":
+        return Response(Problem("The body is nested too deeply.", "body"), status_code=400)
     logging.getLogger("uvicorn.error").error("A request failed.", exc_info=error)
     return Response(Problem("The server failed. Its log has the cause.", None), status_code=500)
 

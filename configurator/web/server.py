@@ -86,4 +86,5 @@ def _warm(catalog: Catalog) -> None:
     with suppress(ConfiguratorError):
         select(load=1, life="1km", catalog=catalog)
     gc.freeze()  # A full collection over the catalog would stall every request.
+    gc.set_threshold(20_000)  # An answer is hundreds of records, and none is in a cycle.
     sys.setswitchinterval(0.001)  # Quick requests get their turn while a thread computes.

@@ -1,19 +1,25 @@
 """Routes about one code: its verdict, its data sheet and its equivalents."""
 
 import asyncio
+from functools import lru_cache
 from typing import Annotated, Any
 
-from litestar import get, post
+from litestar import MediaType, Response, get, post
 from litestar.params import JSONBody
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, json
 
+from configurator.catalog.catalog import Catalog
 from configurator.catalog.datasheet import explain
 from configurator.catalog.equivalence import Equivalent, equivalents
 from configurator.catalog.judging import validate
+from configurator.model import Verdict
+from configurator.notation.normalize import MOST_CHARACTERS
 from configurator.web import limits
 from configurator.web.api.shapes import DATA_SHEET, VERDICT, answers, list_of
 from configurator.web.reading import Code, Vendor, catalog_of
 from configurator.web.refusals import AnyRequest, blaming
+
+REMEMBERED_VERDICTS = 2048
 
 
 class Batch(Struct, forbid_unknown_fields=True):
@@ -22,13 +28,26 @@ class Batch(Struct, forbid_unknown_fields=True):
 
 
 @get("/validate", responses=answers(VERDICT))
-async def validate_code(request: AnyRequest, code: Code, vendor: Vendor = None) -> dict[str, Any]:
+async def validate_code(request: AnyRequest, code: Code, vendor: Vendor = None) -> Response[bytes]:
     """Whether a code can be ordered, and why. An invalid code is a 200 too."""
-    verdict = validate(code, vendor=vendor, catalog=catalog_of(request, vendor))
-    if verdict.status == "unrecognized":
-        # Trying its respellings takes a hundred times as long as a verdict.
-        return await asyncio.to_thread(verdict.to_dict)
-    return verdict.to_dict()
+    catalog = catalog_of(request, vendor)
+    encoded = _if_read(code, vendor, catalog) if len(code) <= MOST_CHARACTERS else None
+    if encoded is None:
+        # Trying the respellings of an unread code takes many times as long as a verdict.
+        encoded = await asyncio.to_thread(_encoded, validate(code, vendor=vendor, catalog=catalog))
+    return Response(encoded, media_type=MediaType.JSON)
+
+
+@lru_cache(maxsize=REMEMBERED_VERDICTS)
+def _if_read(code: str, vendor: str | None, catalog: Catalog) -> bytes | None:
+    """Remembered, as an order desk asks for the same few codes all day."""
+    verdict = validate(code, vendor=vendor, catalog=catalog)
+    return None if verdict.status == "unrecognized" else _encoded(verdict)
+
+
+def _encoded(verdict: Verdict) -> bytes:
+    """The JSON of ``verdict.to_dict()``, without the copies that it makes."""
+    return json.encode({name: getattr(verdict, name) for name in VERDICT.__struct_fields__})
 
 
 @post("/validate", status_code=200, responses=answers(list_of(VERDICT), 413), sync_to_thread=True)

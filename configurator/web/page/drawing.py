@@ -14,6 +14,7 @@ _STEP = 30
 class _Figures:
     def __init__(self, sheet: DataSheet) -> None:
         self.options = sheet.verdict.options
+        self.is_split = self.options.get("form", "closed") != "closed"
         self._known = {
             f.name: f for f in sheet.figures if not isinstance(f.value, str) and f.value > 0
         }
@@ -48,7 +49,7 @@ def drawing_of(sheet: DataSheet) -> dict[str, str] | None:
 
 def _layout(first: float, second: float, height: float, between: float) -> tuple[float, ...]:
     """The scale, and the left edges of two views side by side."""
-    before, after = 2 * _STEP, _STEP + 10
+    before, after = 2 * _STEP - 6, _STEP + 16
     scale = min((WIDTH - before - between - after) / (first + second), _TALLEST / height)
     left = (WIDTH - (first + second) * scale - between + before - after) / 2
     return scale, left, left + first * scale + between
@@ -95,7 +96,7 @@ def _sleeve(pen: Pen, mm: _Figures) -> str:
     )
     missing = [
         " The flange is left out." * (mm.options.get("flange", "none") != "none" and not flanged),
-        " The gap is left out." * (mm.options.get("form", "closed") != "closed" and not gap_drawn),
+        " The gap is left out." * (mm.is_split and not gap_drawn),
     ]
     return "".join(missing)
 
@@ -193,7 +194,8 @@ def _block(pen: Pen, mm: _Figures) -> str:
     pen.upright(top, bottom, left, left - 22, mm.label("height_mm"))
     pen.upright(y, bottom, left + width, left + width + _STEP, mm.label("center_height_mm"))
     pen.upright(y - bore, y + bore, end, end + _STEP, mm.label("bore_mm", "Ø"))
-    return " The outline is the envelope, with the mounting face down."
+    gap = " The gap is left out." * (mm.has("opening_width_mm") or mm.is_split)
+    return f" The outline is the envelope, with the mounting face down.{gap}"
 
 
 def _shaft(pen: Pen, mm: _Figures) -> str:

@@ -3,7 +3,7 @@
 from html import escape
 
 WIDTH, HEIGHT = 560, 290
-_ARROW, _BARB = 8, 2.4
+_ARROW, _BARB, _LETTER = 8, 2.4, 8
 _HATCH = (
     '<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" '
     'patternTransform="rotate(45)"><path class="hatch" d="M3,0V6"/></pattern></defs>'
@@ -50,7 +50,10 @@ class Pen:
             back = x + _ARROW * (way if right - left > 3 * _ARROW else -way)
             self.line("arrow", (x, y), (back, y - _BARB), (back, y + _BARB), closed=True)
         self.line("measure", (left, y), (right, y))
-        self._label(label, f"translate({(left + right) / 2:.2f} {y - 6:.2f})")
+        # Below a part, a figure wider than its gap would lie across the extension lines.
+        room = _LETTER * len(label)
+        x = right + room / 2 + 4 if y > start and room > right - left else (left + right) / 2
+        self._label(label, f"translate({x:.2f} {y - 6:.2f})")
 
     def upright(self, top: float, bottom: float, start: float, x: float, label: str) -> None:
         """A vertical dimension at ``x``, of edges that end at ``start``."""

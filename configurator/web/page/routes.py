@@ -107,9 +107,8 @@ def life(
     **conditions: Any,
 ) -> dict[str, Any]:
     result = life_for(request, code, vendor, rating=rating, **conditions)
-    wanted = result.wanted_life_km
     return _part(result, units) | {
-        "lasts": wanted and result.life_km >= wanted * (1 - 1e-9),
+        "lasts": result.wanted_life_km and result._point.lasts,
         "results": list(report.result_rows(result, units)),
         "factors": [
             [without_flags(c, for_people=True) for c in row] for row in report.factor_rows(result)
@@ -141,7 +140,11 @@ def selection(
     request: AnyRequest, family: FamilyNames = None, units: ShownUnits = "metric", **conditions: Any
 ) -> dict[str, Any]:
     found = selection_for(request, family, None, **conditions)
+    # A search over several makers holds them all to one load factor. So must a part's details.
+    shared = (part for part in found if part._point.duty.common_load_factor)
+    factors = (f.value for part in shared for f in part.factors if f.name == "load factor")
     return {
+        "load_factor": next(factors, None),
         "wanted": shown(found.wanted_life_km, "km", units),
         "parts": [_part(part, units) for part in found],
         "warnings": [without_flags(warning, for_people=True) for warning in found.warnings],

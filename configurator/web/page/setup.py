@@ -10,6 +10,7 @@ from configurator.catalog.catalog import Catalog, Pack
 from configurator.catalog.family import Family
 from configurator.catalog.figure_book import RATED_KINDS
 from configurator.catalog.judging import validate
+from configurator.catalog.layers import shipped_layers
 from configurator.catalog.schema import as_tuple
 from configurator.engineering.duty import INPUTS
 from configurator.engineering.quantities import Units
@@ -25,9 +26,9 @@ _EXAMPLE_PACKS = 2
 
 @lru_cache(maxsize=4)
 def setup_of(catalog: Catalog) -> dict[str, Any]:
-    shipped = {pack.layers[0].folder for pack in Catalog().packs()} if catalog.rules else None
+    shipped = {layer.folder for layer in shipped_layers().values()}
     # Whoever brings a pack wants to see that one first.
-    packs = sorted(catalog.packs(), key=lambda p: shipped is None or p.layers[0].folder in shipped)
+    packs = sorted(catalog.packs(), key=lambda pack: pack.layers[0].folder in shipped)
     vendors = [pack.vendor for pack in packs]
     entries = sorted(family_entries(catalog), key=lambda entry: vendors.index(entry.vendor))
     listed = [catalog.family(entry.family) for entry in entries if entry.count]

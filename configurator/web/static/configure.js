@@ -17,6 +17,7 @@ export function startConfigure(setup) {
   const families = setup.families.filter((each) => each.has_lists);
   let choices = []; // [name, value] pairs, the oldest first
   let shown = null;
+  let released = null;
 
   const without = (name) => choices.filter(([other]) => other !== name);
   const parameters = (pairs = choices) => ({
@@ -28,6 +29,8 @@ export function startConfigure(setup) {
   const update = latest(
     async (signal) => {
       shown = await ask("page/configuration", parameters(), { signal });
+      await released;
+      signal.throwIfAborted();
       // A link may give a value by its code; from here on it goes by its name.
       const chosen = new Map(shown.options.map((option) => [option.name, option.chosen]));
       choices = choices.map(([name, value]) => [name, chosen.get(name) ?? value]);
@@ -128,6 +131,15 @@ export function startConfigure(setup) {
   family.addEventListener("change", () => set([]));
   unconfirmed.addEventListener("change", () => set(choices));
   byId("start-over").addEventListener("click", () => set([]));
+  // Pressing a value also commits a typed number. Redrawing before the release would lose the click.
+  byId("options").addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    released = new Promise((resolve) => {
+      for (const name of ["pointerup", "pointercancel"]) {
+        addEventListener(name, () => setTimeout(resolve), { once: true });
+      }
+    });
+  });
   // A number that was typed and then given up must not stay in its field.
   dialog.addEventListener("close", showOptions);
 

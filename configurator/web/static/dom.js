@@ -48,7 +48,7 @@ export function field(label, control, help) {
   );
 }
 
-/** On a phone each row becomes a small card, with the headings beside the cells. */
+/** On a phone each row becomes a small card, whose cells the style sheet can label. */
 export function table(headings, rows, selector = "") {
   const cell = (content, at) => h("td", { "data-label": headings[at] }, h("div", content));
   return h(

@@ -153,6 +153,7 @@ export function startEnrich(setup) {
   byId("file-help").textContent = `Up to ${limit}. The upload is deleted as soon as it has been read.`;
   showIdle();
   input.addEventListener("change", () => take(input.files[0]));
+  form.addEventListener("input", () => byId("enrich-again").classList.add("primary"));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     run(Object.fromEntries(new FormData(form)));

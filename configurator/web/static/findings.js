@@ -13,7 +13,7 @@ export function resultCard(job, kept) {
     h("h2", `${number(summary.parts)} of ${counted(summary.rows, "row")} ${summary.parts === 1 ? "is a part" : "are parts"}`),
     h("p.quiet", `${summary.source}, read as ${summary.format}`),
     tiles(statuses),
-    summary.notes.map((note) => notice("info", note)),
+    summary.notes.map((note) => notice("info", note.replace(/--([a-z-]+)/g, "“$1”"))),
     h("div.actions", file("a.button.primary", "result", `Download ${summary.output}`), file("a.button", "report", "Download the report")),
     h("p.source", `The result is kept for ${kept} minutes.`),
   );
@@ -38,7 +38,7 @@ export function findingsCard({ summary }, titles) {
       "details",
       { open: at === 0 },
       h("summary", titles[kind], h("span.count", number(count))),
-      table(headings, rows.slice(0, MOST_ROWS)),
+      table(headings, rows.slice(0, MOST_ROWS), ".labeled"),
       rows.length > MOST_ROWS && h("p.source", `The first ${MOST_ROWS}. The report lists more, and the result has all.`),
     );
   });

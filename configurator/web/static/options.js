@@ -15,7 +15,7 @@ export function optionGroup(option, act) {
   };
   const state =
     option.chosen !== null
-      ? h("button.link", { type: "button", onclick: clear, "aria-label": `Clear ${option.label}` }, "Clear")
+      ? h("button.link", { type: "button", id: `${id}-clear`, onclick: clear, "aria-label": `Clear ${option.label}` }, "Clear")
       : option.forced !== null && h("span.help", "only one is left");
   return h(
     "div.option",
@@ -62,7 +62,7 @@ function values(option, act) {
         : "Why some are blocked";
   return [
     h("div.chips", chips),
-    lines.length > 0 && h("details.help", h("summary", gist), h("ul.reasons", lines)),
+    lines.length > 0 && h("details.help", h("summary", { id: `why-${option.name}` }, gist), h("ul.reasons", lines)),
   ];
 }
 

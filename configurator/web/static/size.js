@@ -16,6 +16,7 @@ export function startSize(setup) {
   );
   const control = (tag, name, attributes = {}, ...children) =>
     h(tag, { id: `duty-${name}`, name, autocomplete: "off", ...attributes }, children);
+  let isFromList = false;
   const entered = () => Object.fromEntries([...new FormData(form)].map(([name, text]) => [name, text.trim()]));
 
   function conditionField({ name, help, unit, is_switch }) {
@@ -23,6 +24,8 @@ export function startSize(setup) {
     const label = LABELS[name] ?? capitalized(name.replaceAll("_", " "));
     return field([label, unit && h("span.quiet", ` (${unit})`)], control("input", name), help);
   }
+
+  const isOneColumn = () => lifePane.getBoundingClientRect().top >= form.getBoundingClientRect().bottom;
 
   function wide(element) {
     element.classList.add("wide");
@@ -34,34 +37,40 @@ export function startSize(setup) {
     form.querySelectorAll("[aria-invalid]").forEach((element) => element.removeAttribute("aria-invalid"));
   }
 
-  function showFault({ message, field: name }, pane = lifePane) {
-    fill(pane, notice("bad", message));
+  function showFault({ message, field: name }) {
     status.textContent = message;
-    const input = name && form.elements.namedItem(name);
-    if (!input) return;
+    const input = byId(`duty-${name}`);
+    // A part from a list can be refused too, and then the code in the form is not at fault.
+    const isInForm = input && (name !== "code" || !isFromList);
+    clearFaults();
+    fill(lifePane, !isInForm && notice("bad", message));
+    if (!isInForm) return;
     input.setAttribute("aria-invalid", "true");
     input.parentElement.after(h("p.fault.wide", `✕ ${message}`));
     if (byId("duty-details").contains(input)) byId("duty-details").open = true;
     input.focus();
   }
 
-  const calculate = latest(async (signal) => {
+  const calculate = latest(async (signal, { reveal = false } = {}) => {
     const { code, vendor, rating, family, ...duty } = entered();
     clearFaults();
     showLife(null);
     fill(partsPane);
-    let first = code && { code, vendor, rating };
+    let first = code && { code, vendor, rating, ...duty };
     if (duty.life || !code) {
       const selection = await ask("page/selection", { ...duty, family }, { signal });
-      first ||= selection.parts[0];
-      fill(partsPane, partsCard(selection, duty, FIRST_PARTS));
+      const searched = { ...duty, load_factor: selection.load_factor ?? duty.load_factor };
+      const [smallest] = selection.parts;
+      first ||= smallest && { code: smallest.code, vendor: smallest.vendor, ...searched };
+      fill(partsPane, partsCard(selection, searched, FIRST_PARTS));
       status.textContent = `${selection.parts.length} series have a size that lasts.`;
     }
-    if (first) showLife({ code: first.code, vendor: first.vendor, rating: code && rating, ...duty });
+    if (first) showLife(first, { reveal });
   }, showFault);
 
   const showLife = latest(async (signal, parameters, { reveal = false } = {}) => {
     fill(equivalentsPane);
+    isFromList = parameters?.code !== entered().code;
     if (!parameters) return fill(lifePane);
     const life = await ask("page/life", parameters, { signal });
     fill(lifePane, lifeCard(life, parameters));
@@ -89,7 +98,7 @@ export function startSize(setup) {
       h("p", `${setup.vendors[life.vendor]}: ${life.description}`),
       tiles(headline.filter(Boolean)),
       h("figure.plot", picture(life.plot)),
-      life.warnings.length > 0 && notice("warn", h("b", "Mind"), h("ul", life.warnings.map((text) => h("li", text)))),
+      life.warnings.length > 0 && notice("warn", h("b", "Take note"), h("ul", life.warnings.map((text) => h("li", text)))),
       h("h3", "Factors"),
       table(["Factor", "Multiplies", "Source"], life.factors.map(([name, effect, source]) => [capitalized(name), effect.replace(" x ", " × "), source]), ".factors"),
       more("All results", facts(life.results)),
@@ -120,7 +129,8 @@ export function startSize(setup) {
     return h(
       "div.card",
       h("h2", "Smallest parts that last"),
-      h("p.quiet", `The smallest size of each series that reaches ${selection.wanted}.`),
+      h("p.quiet", `The smallest size of each series that reaches ${selection.wanted}.`,
+        selection.load_factor && ` All makers are held to a load factor of ${selection.load_factor}.`),
       rows.length > 0 && table(["Code", "Maker", "Bore", "Rating", "Life", "Static safety"], rows, ".numbers"),
       selection.parts.length > most && h("div.actions.onward", button(".button", showAll, `Show all ${selection.parts.length}`)),
       parts.some((part) => part.reference) && h("p.source", "* A reference figure: another maker's rating for the same envelope."),
@@ -132,7 +142,7 @@ export function startSize(setup) {
     const rows = found.map((each) => [
       partButton(each, duty),
       setup.vendors[each.vendor],
-      each.differences.map((difference) => difference.message).join("; ") || "no known difference",
+      each.differences.length ? each.differences.map(({ message }) => h("p", capitalized(message))) : "No known difference",
     ]);
     return h(
       "div.card",
@@ -163,7 +173,7 @@ export function startSize(setup) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     remember("size", entered(), { step: true });
-    calculate();
+    calculate({ reveal: isOneColumn() });
   });
 
   return (given) => {

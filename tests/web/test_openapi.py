@@ -1,0 +1,45 @@
+"""Schemathesis makes up requests from the OpenAPI document, and checks the answers against it."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.web.serving import running_server
+
+CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance"
+REAL_REQUESTS = [
+    ("/validate", {"code": "LMES20UU-A"}),
+    ("/explain", {"code": "LME20UU"}),
+    ("/equivalents", {"code": "LME20UU"}),
+    ("/options", {"family": "cylinders", "choice": ["action=S", "stroke=200"]}),
+    ("/variants", {"family": "cylinders"}),
+    ("/life", {"code": "LME20UU", "load": "250N", "speed": "20"}),
+    ("/select", {"load": "250N", "life": "900km", "family": "thk"}),
+]
+
+
+@pytest.mark.parametrize(("path", "parameters"), REAL_REQUESTS)
+def test_real_answers_have_the_documented_shape(api, path, parameters):
+    schemathesis = pytest.importorskip("schemathesis")
+    document = schemathesis.openapi.from_dict(api.get("/openapi.json").json())
+    answer = api.get(path, params=parameters)
+    assert answer.status_code == 200
+    assert document[f"/api/v1{path}"]["GET"].is_valid_response(answer)
+
+
+def test_made_up_requests_get_no_5xx(tmp_path):
+    pytest.importorskip("schemathesis")
+    with running_server(temporary=tmp_path) as address:
+        run = subprocess.run(
+            [
+                *(sys.executable, "-m", "schemathesis.cli", "run"),
+                f"{address}/api/v1/openapi.json",
+                *("--checks", CHECKS, "--phases", "fuzzing", "--seed", "1", "--max-examples", "8"),
+            ],
+            capture_output=True,
+            encoding="utf-8",
+            cwd=tmp_path,
+        )
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "generated" in run.stdout
