@@ -8,6 +8,7 @@ from configurator.catalog.part import Part
 
 _COMMON_BASIS_KM = 50
 _SAME_RATING = 0.005
+_USUAL_RETAINER = "resin"
 
 
 @attrs.frozen
@@ -44,7 +45,7 @@ def unlikeness(wanted: Part, offered: Part) -> tuple[int, ...]:
     return (
         abs((_sealed_ends(wanted) or 0) - (_sealed_ends(offered) or 0)),
         len(lost),
-        _retainer(wanted) not in (None, _retainer(offered)),
+        (_retainer(wanted) or _USUAL_RETAINER) != _retainer(offered),
         len(added),
         sum(wanted.options.get(name) != offered.options[name] for name in extras),
         -len(extras),

@@ -46,7 +46,8 @@ class Judgement:
         """Every broken rule, the gravest first, with the slice of ``text`` that is at fault."""
         if not (self.broken or self.unlisted):
             return ()
-        findings = [*self._rule_findings(text), *self._value_findings(text)]
+        spans = self.pack.reader.spans(self.spelling)
+        findings = [*self._rule_findings(text, spans), *self._value_findings(text, spans)]
         order = ("invalid", "unconfirmed", "note")
         return tuple(sorted(findings, key=lambda finding: order.index(finding.severity)))
 
@@ -60,17 +61,19 @@ class Judgement:
         left_open = option.numbers and option.name not in self.part.options
         return "unconfirmed" if option.open_ended or left_open else "invalid"
 
-    def _rule_findings(self, text: str) -> Iterator[Finding]:
+    def _rule_findings(self, text: str, spans: dict[str, Span]) -> Iterator[Finding]:
         part = self.part
         for rule in self.broken:
             if rule.unless_canonical and text.strip().upper() == part.code.upper():
                 continue
-            instead = part.family.template.format({**part.options, **rule.instead})
-            span = self._span(text, rule.blame, rule.require.reads, rule.when.reads)
-            message = rule.message.replace("{instead}", instead)
+            span = self._span(text, spans, rule.blame, rule.require.reads, rule.when.reads)
+            message = rule.message
+            if rule.instead:
+                instead = part.family.template.format({**part.options, **rule.instead})
+                message = message.replace("{instead}", instead)
             yield Finding(rule.id, rule.severity, message, rule.source, span)
 
-    def _value_findings(self, text: str) -> Iterator[Finding]:
+    def _value_findings(self, text: str, spans: dict[str, Span]) -> Iterator[Finding]:
         """For the values that are not listed and that no rule has spoken of."""
         family = self.part.family
         for option in self.unlisted:
@@ -85,16 +88,17 @@ class Judgement:
                 message = f"No list shows the {label} {quoted(value)}."
             else:
                 message = f"There is no {label} {quoted(value)}. Choose from: {choices}."
-            span = self._span(text, [option.name])
+            span = self._span(text, spans, [option.name])
             yield Finding(f"{family.name}.{option.name}", severity, message, None, span)
 
-    def _span(self, text: str, *suspects: Iterable[str]) -> Span:
+    def _span(self, text: str, spans: dict[str, Span], *suspects: Iterable[str]) -> Span:
         """Covers the first group of options of which any is written, or else the whole code."""
-        spans = self.spans(text)
+        whole = (0, len(self.spelling))
         for names in suspects:
             if written := [spans[name] for name in names if name in spans]:
-                return min(start for start, _ in written), max(end for _, end in written)
-        return span_in(text, self.spelling, (0, len(self.spelling)))
+                whole = min(start for start, _ in written), max(end for _, end in written)
+                break
+        return span_in(text, self.spelling, whole)
 
 
 def _speaks_of(rule: Rule, option: Option, severity: str) -> bool:

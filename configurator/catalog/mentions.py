@@ -81,8 +81,11 @@ class MentionReader:
         if parts is None:
             return None
         mention = self._longest_code(parts["code"])
-        if parts["before"] or parts["after"]:
-            around = f"{parts['before'] or ''}|{parts['after'] or ''}"
+        # From the code's true end, since a word such as "clamp" also spells a row of suffixes.
+        end = stretch.find(mention.written, parts.start("code")) + len(mention.written)
+        after = self.terms.after.match(stretch[end:].removeprefix("s"))
+        if parts["before"] or after:
+            around = f"{parts['before'] or ''}|{after[0] if after else ''}"
             kind = mention.judgement.part.family.kind if mention.judgement else self.terms.kinds[0]
             # "Flange mount" names a bushing, though a "mount" is an accessory.
             rest = self._names[kind].sub("", around)
@@ -112,7 +115,7 @@ class MentionReader:
         """For a distinctive code that has letters stuck to its start, or a word to its end."""
         mark = self.terms.distinctive.search(text)
         end = mark.end() if mark else len(text)
-        is_word = text[end:].isalpha() and len(text) - end >= _SHORTEST_GLUED_WORD
+        is_word = text[end:].isalnum() and len(text) - end >= _SHORTEST_GLUED_WORD
         for start in range(mark.start() if mark else 0):
             yield text[start : end if is_word else None]
         if is_word:
@@ -145,7 +148,7 @@ class MentionReader:
 
     def _is_a_word(self, token: str, earlier_gaps: Sequence[re.Match[str]]) -> bool:
         """A letter after a space is a field only in a code that is spaced out like a catalog's."""
-        if len(token) > 1:
+        if len(token) > 1 or token.isdigit():
             return token.upper() in self.terms.plain_words
         return token.islower() or sum(" " in gap[0] for gap in earlier_gaps) < 2
 

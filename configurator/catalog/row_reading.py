@@ -123,6 +123,9 @@ class RowReader:
         judgement = mention.judgement
         if written != mention.written:
             judgement = (cut := self.mentions.mention(written)) and cut.judgement
+            # A length that makes it a distinctive code is support enough.
+            if cut and cut.need == Need.NOTHING and not evidence.is_item_number:
+                return OTHER_TRADE not in signs
         if judgement and maker and maker.reader.opens(judgement.spelling) and judgement.is_made:
             return OTHER_TRADE not in signs or need == Need.MAKER
         kinds = [judgement.part.family.kind] if judgement else self.terms.kinds

@@ -131,9 +131,12 @@ class SearchTerms:
 
     @cached_property
     def stretch_parts(self) -> re.Pattern[str]:
-        before, after = self._around
-        prefix, code = self._code_parts
-        return compiled(f"(?P<before>{before})?{prefix}(?P<code>{code})(?P<after>{after})?")
+        before, (prefix, code) = self._around[0], self._code_parts
+        return compiled(f"(?P<before>{before})?{prefix}(?P<code>{code})")
+
+    @cached_property
+    def after(self) -> re.Pattern[str]:
+        return compiled(self._around[1])
 
     @cached_property
     def _code_parts(self) -> tuple[str, str]:
@@ -153,7 +156,10 @@ class SearchTerms:
         kinds = (ANY_KIND, *self.kinds)
         accessories = [word for kind in kinds for word in self.words_for(kind, "accessories")]
         fillers = f"(?:{words(self.context('fillers'))}{_GAP}|[0-9]{{1,2}} ?(?:X|MM)? )*"
-        before = words([*self.context("before"), *accessories]) + _GAP + fillers
+        # Taken whole, a name such as "flange mount" can later be told from the accessory "mount".
+        has_accessory = compiled(words(accessories)).search
+        names = [n for kind in kinds for n in self.words_for(kind, "names") if has_accessory(n)]
+        before = words([*self.context("before"), *accessories, *names]) + _GAP + fillers
         return before, f"[ -]?{fillers}{words([*self.context('after'), *accessories])}"
 
     def _pattern_of(self, pack: Pack) -> str:

@@ -35,7 +35,7 @@ class Statements:
     def __init__(self, terms: SearchTerms) -> None:
         named = {name: any_of(map(_phrase, phrases)) for name, phrases in terms.measures.items()}
         triple = f"{BOUNDARY}{_NUMBER}(?: ?MM)?{_BY}{_NUMBER}(?: ?MM)?{_BY}{_NUMBER}(?: ?MM)?"
-        bare = f"{BOUNDARY}{_NUMBER} ?{_UNIT}|{_BY}[0-9]{{3,4}}(?:MM)?{BOUNDARY}"
+        bare = f"{BOUNDARY}{_NUMBER} ?{_UNIT}|(?:{_BY}|{BOUNDARY}L)[0-9]{{3,4}}(?:MM)?{BOUNDARY}"
         self.pattern = any_of([triple, *named.values(), bare, *(c.pattern for c in terms.claims)])
         """Picks the statements from a text."""
         self._triple, self._bare = compiled(triple), compiled(bare)

@@ -14,6 +14,7 @@ from configurator.notation.normalize import normalize, squeeze
 from configurator.notation.typos import respellings
 
 MOST_SUGGESTIONS = 3
+_BORE_WEIGHT = 20
 _FARTHEST_BORE = math.log(2)
 
 
@@ -71,7 +72,7 @@ def _bore_change(wanted: Part, part: Part) -> float:
 def _distance(wanted: Part, part: Part) -> tuple[float, ...]:
     bore = round(_bore_change(wanted, part), 6)
     cost = change_cost(wanted.family.space, wanted.options, part.options)
-    return bore > 0, cost + 10 * bore, OSA.distance(wanted.code, part.code)
+    return bore > 0, cost + _BORE_WEIGHT * bore, OSA.distance(wanted.code, part.code)
 
 
 def _changes(wanted: Part, repair: Options) -> Iterator[str]:

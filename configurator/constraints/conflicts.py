@@ -25,12 +25,11 @@ class Conflict(NamedTuple):
 class Explainer:
     """Finds conflicts among the given rules. Worth keeping for many questions."""
 
-    def __init__(self, space: Space, rules: Sequence[Rule]) -> None:
-        self.space = space
+    def __init__(self, space: Space, rules: Sequence[Rule], *, is_solvable: bool) -> None:
+        self.space, self.is_solvable = space, is_solvable
         self.place = {rule: place for place, rule in enumerate(rules)}
         self.reads = {rule: rule.reads for rule in rules}
         self.touching = {name: [r for r in rules if name in self.reads[r]] for name in space.names}
-        self.constant = [rule for rule in rules if not self.reads[rule]]
         self.regions = {
             rule: space.all_of([space.keeps[rule], *(space.listed[n] for n in self.reads[rule])])
             for rule in rules
@@ -40,6 +39,8 @@ class Explainer:
         """``choices`` can be completed, but not with this value. No choices can, if ``dead``."""
         target = self.space.equal(name, value)
         chosen = {other: self.space.equal(other, choices[other]) for other in choices}
+        if not self.is_solvable:
+            return self._irreducible(name, target, chosen)
         best: Conflict | None = None
         tries = 0
         # A smallest conflict hangs together through shared options, so grow sets from the value.
@@ -67,7 +68,7 @@ class Explainer:
 
     def _next_to(self, read: frozenset[str]) -> list[Rule]:
         touching = (rule for name in sorted(read) for rule in self.touching[name])
-        return list(dict.fromkeys([*self.constant, *touching]))
+        return list(dict.fromkeys(touching))
 
     def _conflict(self, choices: Sequence[str], rules: frozenset[Rule]) -> Conflict:
         return Conflict(tuple(choices), tuple(sorted(rules, key=self.place.__getitem__)))

@@ -12,9 +12,9 @@ from oxidd.util import BooleanOperator, DDMemoryError
 from configurator.errors import ConfiguratorError
 from configurator.option import Option
 
-MOST_NODES = 500_000
+MOST_NODES = 2_000_000
 MOST_BITS = 1024
-_CAPACITY = 8 * MOST_NODES
+_CAPACITY = 3 * MOST_NODES
 _APPLY_CACHE = 1 << 19
 
 Region: TypeAlias = BDDFunction

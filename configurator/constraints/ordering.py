@@ -1,55 +1,84 @@
-"""The order of options in a diagram, which decides its size."""
+"""The order of options in a diagram, which decides its size.
+
+A diagram grows about exponentially with the number of rules that reach across a cut through the
+order. So each option in turn is moved to where the cuts weigh least, from several starts.
+"""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate, permutations
+from random import Random
 
 _SMALL_IN_ANY_ORDER = 12
-_MOST_STARTS = 30
+_GROWTH = 1.3
+_GOOD_ENOUGH = 2_000
+_MOST_STEPS = 150_000
+_LARGEST_EXPONENT = 2_000
+
+_Weights = list[list[float]]
 
 
 def diagram_order(names: Sequence[str], ties: Iterable[frozenset[str]]) -> list[str]:
-    """An order in which few options wait on a later one that a rule ties them to."""
-    if len(names) <= _SMALL_IN_ANY_ORDER:
+    """``ties`` holds, for each rule, the options that it reads."""
+    count = len(names)
+    if count <= _SMALL_IN_ANY_ORDER:
         return list(names)
-    bit = {name: 1 << index for index, name in enumerate(names)}
-    neighbors = [0] * len(names)
+    weights = [[0.0] * count for _ in names]
     for tie in ties:
-        mask = sum(bit[name] for name in tie)
-        for name in tie:
-            neighbors[names.index(name)] |= mask & ~bit[name]
-    by_degree = sorted(range(len(names)), key=lambda index: neighbors[index].bit_count())
-    starts = by_degree[: max(1, min(_MOST_STARTS, 1_000_000 // len(names) ** 3))]
-    orders = [list(range(len(names))), *(_grown(start, neighbors) for start in starts)]
-    return [names[index] for index in min(orders, key=lambda order: _cost(order, neighbors))]
+        for first, second in permutations(map(names.index, tie), 2):
+            # A rule on more options forbids less, and so adds fewer nodes.
+            weights[first][second] += 2 / (len(tie) * (len(tie) - 1))
+    order, random, steps = list(range(count)), Random(0), 0
+    best, lowest = order.copy(), _cost(_cuts(order, weights))
+    before = lowest
+    while lowest > _GOOD_ENOUGH and steps < _MOST_STEPS:
+        cost = _sift(order, weights)
+        steps += count * count
+        if cost < lowest:
+            best, lowest = order.copy(), cost
+        if cost > 0.99 * before:
+            random.shuffle(order)
+            cost = float("inf")
+        before = cost
+    return [names[index] for index in best]
 
 
-def _width(placed: list[int], rest: int, neighbors: list[int]) -> float:
-    """Estimates the logarithm of the number of nodes where the placed options end."""
-    pending = [ties for index in placed if (ties := neighbors[index] & rest)]
-    awaited = 0
-    for ties in pending:
-        awaited |= ties
-    crossing = sum(ties.bit_count() for ties in pending)
-    return min(len(pending), awaited.bit_count()) + crossing / 2
+def _cuts(order: list[int], weights: _Weights) -> list[float]:
+    """The weight of the rules that cross the cut before each place, and after the last."""
+    changes = (
+        sum(map(weights[option].__getitem__, order[place + 1 :]))
+        - sum(map(weights[option].__getitem__, order[:place]))
+        for place, option in enumerate(order)
+    )
+    return list(accumulate(changes, initial=0.0))
 
 
-def _grown(start: int, neighbors: list[int]) -> list[int]:
-    """Add, one by one, the option that leaves the least pending."""
-    order, rest = [start], (1 << len(neighbors)) - 1 & ~(1 << start)
-    while rest:
-        waiting = [index for index in order if neighbors[index] & rest]
-        _, best = min(
-            (_width([*waiting, index], rest & ~(1 << index), neighbors), index)
-            for index in range(len(neighbors))
-            if rest >> index & 1
-        )
-        order.append(best)
-        rest &= ~(1 << best)
-    return order
+def _cost(cuts: Iterable[float]) -> float:
+    return sum(map(_size, cuts))
 
 
-def _cost(order: list[int], neighbors: list[int]) -> float:
-    total, rest = 0.0, (1 << len(order)) - 1
-    for count, index in enumerate(order, 1):
-        rest &= ~(1 << index)
-        total += 1.5 ** min(_width(order[:count], rest, neighbors), 1000)
-    return total
+def _size(cut: float) -> float:
+    size: float = _GROWTH ** min(cut, _LARGEST_EXPONENT)
+    return size
+
+
+def _sift(order: list[int], weights: _Weights) -> float:
+    """Move each option to its best place. Returns the cost of the order that results."""
+    cuts = _cuts(order, weights)
+    for option in order.copy():
+        place = order.index(option)
+        del order[place]
+        behind = list(accumulate(map(weights[option].__getitem__, order), initial=0.0))
+        ahead = [behind[-1] - weight for weight in behind]
+        without = [cut - weight for cut, weight in zip(cuts[: place + 1], behind, strict=False)]
+        without += [
+            cut - weight for cut, weight in zip(cuts[place + 2 :], ahead[place + 1 :], strict=True)
+        ]
+        # The cuts if the option comes after them, and if it comes before them.
+        early = [cut + weight for cut, weight in zip(without, behind, strict=True)]
+        late = [cut + weight for cut, weight in zip(without, ahead, strict=True)]
+        rising, falling = accumulate(map(_size, early)), accumulate(map(_size, reversed(late)))
+        costs = [a + b for a, b in zip(rising, reversed(list(falling)), strict=True)]
+        place = costs.index(min(costs))
+        order.insert(place, option)
+        cuts = early[: place + 1] + late[place:]
+    return _cost(cuts)

@@ -29,7 +29,7 @@ class Advisor:
         self.space = space
         self.solutions = space.orderable(unconfirmed=unconfirmed)
         rules = space.binding_rules(unconfirmed=unconfirmed)
-        self.explainer = Explainer(space, rules)
+        self.explainer = Explainer(space, rules, is_solvable=not is_empty(self.solutions))
         self._tally = lru_cache(maxsize=16)(self._unrolled)
         self._at_all = self._tally(self.solutions).counts({})
 

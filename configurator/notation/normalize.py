@@ -66,6 +66,8 @@ def attempts(normalized: str) -> Iterator[tuple[str, bool]]:
 
 def span_in(text: str, spelling: str, span: Span) -> Span:
     """The slice of ``text`` that became this slice of one of its spellings."""
+    if text == spelling and span[0] < span[1]:
+        return span
     first = len(text) - len(text.lstrip())
     origins = [
         index

@@ -30,6 +30,13 @@ def respellings(spelling: str, stopped_at: int) -> Iterator[list[str]]:
     yield [head + like + tail[1:] for head, tail in cuts for like in _LOOK_ALIKES.get(tail[0], "")]
     yield [
         *(head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-1]),
+        # Two suffixes in the wrong order.
+        *(
+            head + tail[first:both] + tail[:first] + tail[both:]
+            for head, tail in cuts
+            for first, both in ((1, 3), (2, 3), (2, 4), (2, 5))
+            if tail[:both].isalpha()
+        ),
         *(head + tail[1:] for head, tail in cuts if head[-1:] == tail[0] and tail[0].isalpha()),
     ]
     # Any other letter is wrong, missing or surplus about where reading stopped. Digits are left
