@@ -1,0 +1,173 @@
+"""Random small rule sets. The oracle is Python's own evaluation of each rule's text."""
+
+from itertools import combinations, product
+from unittest import mock
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from configurator.constraints import audit, conflicts, space
+from configurator.constraints.expressions import compile_condition
+from configurator.constraints.listing import intervals, rows
+from configurator.constraints.outlook import Advisor
+from configurator.constraints.repair import repairs
+from configurator.constraints.rule import Rule
+from configurator.constraints.terms import option_term
+from configurator.option import Option, Value
+
+
+class Problem:
+    def __init__(self, sizes, texts, order, has_range):
+        self.domains = {f"o{index}": list(range(size)) for index, size in enumerate(sizes)}
+        self.texts, self.ranges = texts, ["o0"] if has_range else []
+        options = [
+            Option(name, name, numbers=range(len(values)))
+            if name in self.ranges
+            else Option(name, name, tuple(Value(str(v), str(v), "", v) for v in values))
+            for name, values in self.domains.items()
+        ]
+        scope = {option.name: option_term(option) for option in options}
+        rules = [
+            Rule(str(number), *(compile_condition(text, [scope])[0] for text in pair))
+            for number, pair in enumerate(texts)
+        ]
+        with mock.patch.object(space, "diagram_order", return_value=order):
+            self.space = space.Space(options, rules)
+        cases = [
+            dict(zip(self.domains, row, strict=True)) for row in product(*self.domains.values())
+        ]
+        code = [compile(f"not ({when}) or ({require})", "", "eval") for when, require in texts]
+        self.cases = [
+            (case, {n for n, rule in enumerate(code) if eval(rule, {}, case)}) for case in cases
+        ]
+
+    def __repr__(self):
+        return f"Problem({self.domains}, {self.texts}, ranges={self.ranges})"
+
+    def solutions(self, choices=(), rules=None):
+        wanted = set(range(len(self.texts)) if rules is None else rules)
+        chosen = dict(choices).items()
+        return [case for case, kept in self.cases if wanted <= kept and chosen <= case.items()]
+
+    def base_count(self, choices):
+        listed = [name for name in self.domains if name not in self.ranges]
+        return len({tuple(case[name] for name in listed) for case in self.solutions(choices)})
+
+    def named(self, case):
+        return {name: v if name in self.ranges else str(v) for name, v in case.items()}
+
+
+@st.composite
+def problems(draw):
+    sizes = draw(st.lists(st.integers(1, 4), min_size=2, max_size=4))
+    names = [f"o{index}" for index in range(len(sizes))]
+    signs = st.sampled_from(["==", "!=", "<", ">="])
+
+    def comparison(index):
+        values = st.integers(0, sizes[index] - 1)
+        return st.one_of(
+            st.builds(f"o{index} {{}} {{}}".format, signs, values),
+            st.builds(f"o{index} in {{}}".format, st.lists(values, min_size=1, max_size=3)),
+            st.builds(f"o{index} + 1 {{}} {{}} * 2".format, signs, st.sampled_from(names)),
+        )
+
+    atoms = st.integers(0, len(sizes) - 1).flatmap(comparison)
+    joined = st.builds("not ({}) {} {}".format, atoms, st.sampled_from(["and", "or"]), atoms)
+    texts = draw(st.lists(st.tuples(atoms | joined, atoms | joined), max_size=5))
+    return Problem(sizes, texts, draw(st.permutations(names)), draw(st.booleans()))
+
+
+def draw_choices(data, problem):
+    names = data.draw(st.lists(st.sampled_from(list(problem.domains)), unique=True))
+    return {name: data.draw(st.sampled_from(problem.domains[name])) for name in names}
+
+
+@given(problems())
+def test_counts_and_lists(problem):
+    compiled, expected = problem.space, problem.solutions()
+    assert compiled.count(compiled.valid) == len(expected)
+    assert list(rows(compiled, compiled.valid)) == [
+        tuple(problem.named(c).values()) for c in expected
+    ]
+    bases = list(rows(compiled, compiled.valid, problem.ranges))
+    assert len(bases) == len(set(bases)) == problem.base_count({})
+    for name in problem.ranges:
+        spans = intervals(compiled, compiled.valid, name)
+        assert {n for low, high in spans for n in range(low, high + 1)} == {
+            c[name] for c in expected
+        }
+
+
+@given(problems())
+def test_checking_one_configuration_agrees(problem):
+    for case, kept in problem.cases:
+        options = problem.named(case)
+        assert {int(r.id) for r in problem.space.rules if not r.is_broken(options)} == kept
+
+
+def check_conflict(problem, conflict, target, choices, smallest):
+    def blocks(items):
+        chosen = {item: choices[item] for item in items if isinstance(item, str)}
+        return not problem.solutions(chosen | target, [i for i in items if isinstance(i, int)])
+
+    found = [*conflict.choices, *(int(rule.id) for rule in conflict.rules)]
+    assert blocks(found)
+    others = [name for name in choices if name not in target]
+    pool = [*others, *range(len(problem.texts))] if smallest else found
+    assert not any(map(blocks, combinations(pool, len(found) - 1)))
+
+
+@settings(max_examples=300)
+@given(problems(), st.data(), st.booleans())
+def test_options_and_the_smallness_of_conflicts(problem, data, may_search):
+    wanted = draw_choices(data, problem)
+    with mock.patch.object(conflicts, "MOST_TRIES", 2000 if may_search else 0):
+        outlook = Advisor(problem.space, unconfirmed=False).outlook(problem.named(wanted))
+    # With no solution at all, a conflict need not involve the value that it is asked about.
+    smallest = may_search and bool(problem.solutions())
+    kept = {}
+    for name, value in wanted.items():
+        if problem.solutions(kept | {name: value}):
+            kept[name] = value
+        else:
+            check_conflict(problem, outlook.refused[name], {name: value}, kept, smallest)
+    assert set(outlook.refused) == set(wanted) - set(kept)
+    assert outlook.total == problem.base_count(kept)
+    for name, counts in outlook.counts.items():
+        for value, count in counts.items():
+            assert count == problem.base_count(kept | {name: int(value)})
+            assert ((name, value) in outlook.blocked) == (count == 0)
+            if count == 0:
+                check_conflict(
+                    problem, outlook.blocked[name, value], {name: int(value)}, kept, smallest
+                )
+
+
+@given(problems(), st.data())
+def test_repairs_are_valid_and_change_no_more_than_they_must(problem, data):
+    wanted, kept = data.draw(st.sampled_from(problem.cases))
+    if len(kept) == len(problem.texts):
+        return
+    changes = [{n for n in wanted if case[n] != wanted[n]} for case in problem.solutions()]
+    found = repairs(problem.space, problem.named(wanted))
+    assert bool(found) == bool(changes)
+    for repair in found:
+        assert repair in map(problem.named, problem.solutions())
+        changed = {name for name in wanted if int(repair[name]) != wanted[name]}
+        assert not any(other < changed for other in changes)
+
+
+@given(problems())
+def test_audits(problem):
+    numbers, solutions = set(range(len(problem.texts))), problem.solutions()
+    implied = {n for n in numbers if problem.solutions(rules=numbers - {n}) == solutions}
+    assert {int(rule.id) for rule in audit.implied_rules(problem.space)} == implied
+    for rule in problem.space.rules:
+        always_kept = all(int(rule.id) in kept for _, kept in problem.cases)
+        assert audit.never_fires(problem.space, rule) == always_kept
+    assert set(audit.dead_values(problem.space)) == {
+        (name, str(value))
+        for name, values in problem.domains.items()
+        for value in values
+        if name not in problem.ranges and all(case[name] != value for case in solutions)
+    }

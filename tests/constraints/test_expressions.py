@@ -1,0 +1,75 @@
+import re
+
+import pytest
+
+from configurator import ConfiguratorError
+from configurator.constraints.expressions import compile_condition
+from configurator.constraints.terms import option_term
+from configurator.option import Option, Value
+
+SIZE = Option(
+    "size", "Size", (Value("8", "8", "", 8), Value("8S", "8S", "", 8), Value("12", "12", "", 12))
+)
+SEAL = Option("seal", "Seal", (Value("none", "", ""), Value("both", "UU", "")))
+LENGTH = Option("length", "Length", numbers=range(100, 201))
+SCOPE = {option.name: option_term(option) for option in (SIZE, SEAL, LENGTH)}
+PART = {"size": "12", "seal": "both", "length": 150}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("size == 12 and seal == 'both'", True),
+        ("size = '12' and seal == \"uu\"", True),
+        ("size in [8, '8S']", False),
+        ("size not in (8, '8S',)", True),
+        ("8 < size <= 12", True),
+        ("size * 25.4 / 16 == 19.05", True),
+        ("length - size * 2 == 126", True),
+        ("not size == 8 and seal == 'none' or length > -1", True),
+        ("not (size == 12 or seal == 'none')", False),
+        ("length >= (200 if seal == 'both' else 100)", False),
+        ("length / 0 > 1", None),
+        ("length / 0 > 1 or size == 12", True),
+        ("length / 0 > 1 and size == 8", False),
+        ("known(size)", True),
+    ],
+)
+def test_evaluation(text, expected):
+    assert compile_condition(text, [SCOPE])[0].evaluate(PART) is expected
+
+
+def test_equality_goes_by_name_and_order_by_number():
+    equal, ordered = (compile_condition(text, [SCOPE])[0] for text in ("size == 8", "size <= 8"))
+    assert (equal.evaluate({"size": "8S"}), ordered.evaluate({"size": "8S"})) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("sise == 8", "Unknown name 'sise'. Choose from: size, seal, length."),
+        ("size == 7", "Unknown size '7'. Choose from: 8, 8S, 12."),
+        ("seal == both", "Put the value in quotes: seal == 'both'."),
+        ("seal > 1", "'seal' is text, where a number must stand."),
+        ("length == 'long'", "'long' is text, where a number must stand."),
+        ("size + 1", "This part is a number, where a condition must stand."),
+        ("size ==", "The expression 'size ==' ends too soon."),
+        ("__import__('os').system('x')", "from character 11 on"),
+        ("(" * 51 + "true" + ")" * 51, "nested more than 50 levels deep"),
+        ("not " * 2000 + "true", "nested more than 50 levels deep"),
+        ("1+" * 5000 + "1 > 0", "nested more than 50 levels deep"),
+        ("true or " * 3000 + "true", "longer than 20,000 characters"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_mistakes_are_found_before_anything_runs(text, message):
+    with pytest.raises(ConfiguratorError, match=re.escape(message)):
+        compile_condition(text, [SCOPE])
+
+
+def test_a_name_need_be_in_one_scope_only_but_a_wrong_value_never_passes():
+    scopes = [{"size": SCOPE["size"]}, SCOPE]
+    lacking, having = compile_condition("seal == 'both'", scopes)
+    assert (lacking.evaluate(PART), having.evaluate(PART)) == (None, True)
+    with pytest.raises(ConfiguratorError, match="Unknown seal 'bot'"):
+        compile_condition("seal == 'bot'", scopes)
