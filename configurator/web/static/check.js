@@ -1,6 +1,18 @@
 // Check: verdicts on one code or many, as they are typed.
 
-import { badge, button, byId, choice, copyButton, counted, fill, h, number, placeholder, table } from "./dom.js";
+import {
+  badge,
+  button,
+  byId,
+  choice,
+  copyButton,
+  counted,
+  fill,
+  h,
+  number,
+  placeholder,
+  table,
+} from "./dom.js";
 import { Refusal, ask, latest, link, remember } from "./server.js";
 import { blankFields, codeFields, drawing, figures, findingNotices } from "./sheet.js";
 
@@ -37,11 +49,15 @@ export function startCheck(setup) {
     fill(list, !entries.length && welcome());
     if (entries.length > setup.limits.batch_codes) {
       const limit = number(setup.limits.batch_codes);
-      throw new Refusal({ message: `That is more than ${limit} codes. Put them in a file, and use Enrich.` });
+      throw new Refusal({
+        message: `That is more than ${limit} codes. Put them in a file, and use Enrich.`,
+      });
     }
     const verdicts = [];
     while (verdicts.length < entries.length) {
-      const codes = entries.slice(verdicts.length, verdicts.length + CODES_AT_ONCE).map((e) => e.code);
+      const codes = entries
+        .slice(verdicts.length, verdicts.length + CODES_AT_ONCE)
+        .map((e) => e.code);
       const body = JSON.stringify({ codes, vendor: vendor.value || null });
       verdicts.push(...(await ask("api/v1/validate", {}, { method: "POST", body, signal })));
       showList(entries, verdicts);
@@ -83,23 +99,42 @@ export function startCheck(setup) {
     const rows = verdicts.map((verdict, at) => [
       button(".link.code", () => showDetail(entries[at], { reveal: true }), verdict.input),
       badge(verdict.status),
-      verdict.status === "valid" ? verdict.description : verdict.findings.map((f) => f.message).join(" "),
-      verdict.suggestions.slice(0, 1).map((code) => button(".button.code", () => repair(entries[at], code), code)),
+      verdict.status === "valid"
+        ? verdict.description
+        : verdict.findings.map((f) => f.message).join(" "),
+      verdict.suggestions
+        .slice(0, 1)
+        .map((code) =>
+          button(".button.repair", () => repair(entries[at], code), "Use ", h("code", code)),
+        ),
     ]);
     const done = verdicts.length < entries.length ? `${number(verdicts.length)} of ` : "";
     const title = h("h2", done + counted(entries.length, "code"));
-    fill(list, h(
-      "div.card",
-      h("div.heading", title, h("div.actions", tally.map((each) => badge(...each)))),
-      table(["Code", "Status", "Meaning or reason", "Replace with"], rows),
-    ));
+    fill(
+      list,
+      h(
+        "div.card",
+        h(
+          "div.heading",
+          title,
+          h(
+            "div.actions",
+            tally.map((each) => badge(...each)),
+          ),
+        ),
+        table(["Code", "Status", "Meaning or reason", "Repair"], rows),
+      ),
+    );
     status.textContent = tally.map(([, text]) => text).join(", ");
   }
 
   function maker(sheet) {
     if (!sheet.vendor) return null;
     const name = setup.vendors[sheet.vendor];
-    return h("p.quiet", sheet.vendor_assumed ? `Several makers use this code; ${name} is assumed.` : `Maker: ${name}`);
+    return h(
+      "p.quiet",
+      sheet.vendor_assumed ? `Several makers use this code; ${name} is assumed.` : `Maker: ${name}`,
+    );
   }
 
   function otherMakers({ alternatives }) {
@@ -117,12 +152,21 @@ export function startCheck(setup) {
   function onward(sheet) {
     const choices = Object.entries(sheet.options).map(([name, value]) => `${name}=${value}`);
     const hasLists = setup.families.find((each) => each.family === sheet.family).has_lists;
-    const configured = { family: sheet.family, choice: choices, unconfirmed: sheet.status !== "valid" };
+    const configured = {
+      family: sheet.family,
+      choice: choices,
+      unconfirmed: sheet.status !== "valid",
+    };
     return h(
       "div.actions.onward",
       copyButton("Copy code", () => sheet.code),
       hasLists && h("a.button", { href: link("configure", configured) }, "Change options"),
-      sheet.has_life && h("a.button", { href: link("size", { code: sheet.code, vendor: vendor.value }) }, "Calculate life"),
+      sheet.has_life &&
+        h(
+          "a.button",
+          { href: link("size", { code: sheet.code, vendor: vendor.value }) },
+          "Calculate life",
+        ),
     );
   }
 
@@ -133,7 +177,11 @@ export function startCheck(setup) {
     );
     const verdict = h(
       "div.card",
-      h("div.heading", h("h2.order-code", { id: "verdict", tabindex: -1 }, orderable ? sheet.code : sheet.input), badge(sheet.status)),
+      h(
+        "div.heading",
+        h("h2.order-code", { id: "verdict", tabindex: -1 }, orderable ? sheet.code : sheet.input),
+        badge(sheet.status),
+      ),
       orderable && h("p", sheet.description),
       maker(sheet),
       codeFields(sheet),
@@ -145,10 +193,16 @@ export function startCheck(setup) {
       otherMakers(sheet),
       orderable && onward(sheet),
     );
-    return orderable ? h("div.bench", verdict, h("div.card", drawing(sheet), figures(sheet))) : verdict;
+    return orderable
+      ? h("div.bench", verdict, h("div.card", drawing(sheet), figures(sheet)))
+      : verdict;
   }
 
-  fill(vendor, choice("", "Any maker"), Object.entries(setup.vendors).map((each) => choice(...each)));
+  fill(
+    vendor,
+    choice("", "Any maker"),
+    Object.entries(setup.vendors).map((each) => choice(...each)),
+  );
   vendor.addEventListener("change", () => update());
   input.addEventListener("input", () => {
     clearTimeout(pause);
@@ -156,7 +210,9 @@ export function startCheck(setup) {
   });
 
   return (parameters) => {
-    vendor.value = Object.hasOwn(setup.vendors, parameters.get("vendor")) ? parameters.get("vendor") : "";
+    vendor.value = Object.hasOwn(setup.vendors, parameters.get("vendor"))
+      ? parameters.get("vendor")
+      : "";
     // A list too long for the address stays in the field.
     const kept = input.value.length >= LONGEST_ADDRESS ? input.value : "";
     enter(parameters.get("codes") ?? kept, { focus: false });

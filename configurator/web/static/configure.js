@@ -1,14 +1,31 @@
 // Configure: options in any order, with the code, the count, the figures and the drawing.
 
-import { badge, button, byId, choice, copyButton, counted, fill, h, notice, number, placeholder } from "./dom.js";
+import {
+  badge,
+  button,
+  byId,
+  choice,
+  copyButton,
+  counted,
+  fill,
+  h,
+  notice,
+  number,
+  placeholder,
+} from "./dom.js";
 import { optionGroup, reasonText } from "./options.js";
 import { ask, latest, link, remember, url } from "./server.js";
 import { codeFields, drawing, figures, findingNotices } from "./sheet.js";
 
 /** The families as options of a select, by maker. */
 export function familyChoices(families) {
-  return Object.entries(Object.groupBy(families, (each) => each.vendor_name)).map(([label, group]) =>
-    h("optgroup", { label }, group.map((each) => choice(each.family, `${label} · ${each.title}`))),
+  return Object.entries(Object.groupBy(families, (each) => each.vendor_name)).map(
+    ([label, group]) =>
+      h(
+        "optgroup",
+        { label },
+        group.map((each) => choice(each.family, `${label} · ${each.title}`)),
+      ),
   );
 }
 
@@ -38,10 +55,22 @@ export function startConfigure(setup) {
       fill(byId("part"), shown.sheet ? partCard(shown) : nothingLeft());
       const code = shown.sheet && !shown.guessed.length && h("code", shown.sheet.code);
       const jump = () => byId("part").scrollIntoView();
-      fill(byId("tally"), code, h("span", ` ${counted(shown.count, "variant")} left `), button(".link", jump, "See the part"));
+      fill(
+        byId("tally"),
+        code,
+        h("span", ` ${counted(shown.count, "variant")} left `),
+        button(".link", jump, "See the part"),
+      );
     },
     (error) => {
-      fill(byId("options"), notice("bad", h("p", error.message), button(".link", () => set([]), "Start over")));
+      fill(
+        byId("options"),
+        notice(
+          "bad",
+          h("p", error.message),
+          button(".link", () => set([]), "Start over"),
+        ),
+      );
       fill(byId("part"));
       fill(byId("tally"));
     },
@@ -58,12 +87,21 @@ export function startConfigure(setup) {
     const { reason, offers } = await ask("page/offers", parameters(wanted), { signal });
     if (!reason && !offers.length) return set([...without(name), [name, value]]);
     const option = shown.options.find((each) => each.name === name);
-    const text = option.values.find((each) => each.name === value)?.text ?? `${value} ${option.unit}`;
+    const text =
+      option.values.find((each) => each.name === value)?.text ?? `${value} ${option.unit}`;
     fill(
       dialog,
       h("h2", { id: "change-title" }, `${option.label}: ${text}`),
-      reason && notice("warn", h("p", reasonText(reason)), reason.sources.map((source) => h("p.source", source))),
-      h("p", offers.length ? "To choose it, change this too:" : "No variant of this family has it."),
+      reason &&
+        notice(
+          "warn",
+          h("p", reasonText(reason)),
+          reason.sources.map((source) => h("p.source", source)),
+        ),
+      h(
+        "p",
+        offers.length ? "To choose it, change this too:" : "No variant of this family has it.",
+      ),
       h("div.offers", offers.map(offerButton)),
       button(".button", () => dialog.close(), "Keep my choices"),
     );
@@ -76,7 +114,11 @@ export function startConfigure(setup) {
       set([...others, newest]);
     };
     const line = ({ label, old, new: next }) =>
-      h("span", h("b", `${label}: `), next ? `${next} instead of ${old}` : `choose again, instead of ${old}`);
+      h(
+        "span",
+        h("b", `${label}: `),
+        next ? `${next} instead of ${old}` : `choose again, instead of ${old}`,
+      );
     return button(".offer", accept, changes.map(line));
   }
 
@@ -86,7 +128,10 @@ export function startConfigure(setup) {
       clear: (name) => set(without(name)),
       negotiate,
     };
-    fill(byId("options"), shown.options.map((option) => optionGroup(option, act)));
+    fill(
+      byId("options"),
+      shown.options.map((option) => optionGroup(option, act)),
+    );
   }
 
   function nothingLeft() {
@@ -103,26 +148,43 @@ export function startConfigure(setup) {
       ? `An example. Still to choose: ${open.map((option) => option.label.toLowerCase()).join(", ")}.`
       : count > 1 && "Options that you have not chosen are at their plainest.";
     const file = (format, label) =>
-      h("a.button", { href: url("api/v1/variants/file", { ...parameters(), format }), download: true }, label);
+      h(
+        "a.button",
+        { href: url("api/v1/variants/file", { ...parameters(), format }), download: true },
+        label,
+      );
     const files =
       count > setup.limits.file_variants
         ? h("span.help", `Narrow them to ${number(setup.limits.file_variants)} to download them.`)
         : [file("csv", "Download CSV"), file("xlsx", "Download Excel")];
     return h(
       "div.card",
-      h("div.heading", h("h2.order-code", sheet.code), open.length ? h("span.badge", "Example") : badge(sheet.status)),
+      h(
+        "div.heading",
+        h("h2.order-code", sheet.code),
+        open.length ? h("span.badge", "Example") : badge(sheet.status),
+      ),
       h("p", sheet.description),
       state && h("p.quiet", state),
       codeFields(sheet, guessed),
       findingNotices(sheet),
-      h("div.remaining", h("p", h("b", number(count)), count === 1 ? " variant left" : " variants left"), h("div.actions", files)),
+      h(
+        "div.remaining",
+        h("p", h("b", number(count)), count === 1 ? " variant left" : " variants left"),
+        h("div.actions", files),
+      ),
       drawing(sheet),
       figures(sheet),
       h(
         "div.actions.onward",
         !open.length && copyButton("Copy code", () => sheet.code),
         copyButton("Copy link", () => location.href),
-        sheet.has_life && h("a.button", { href: link("size", { code: sheet.code, vendor: sheet.vendor }) }, "Calculate life"),
+        sheet.has_life &&
+          h(
+            "a.button",
+            { href: link("size", { code: sheet.code, vendor: sheet.vendor }) },
+            "Calculate life",
+          ),
       ),
     );
   }
@@ -152,6 +214,7 @@ export function startConfigure(setup) {
     choices = known ? given.getAll("choice").map((text) => text.split(/=(.*)/s, 2)) : [];
     remember("configure", parameters());
     update();
-    if (!known) fill(byId("trouble"), notice("warn", `This server cannot configure the family “${named}”.`));
+    if (!known)
+      fill(byId("trouble"), notice("warn", `This server cannot configure the family “${named}”.`));
   };
 }

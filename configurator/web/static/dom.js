@@ -15,7 +15,8 @@ export function h(selector, ...children) {
   const attributes = children[0]?.constructor === Object ? children.shift() : {};
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : value);
+    else if (value !== false && value != null)
+      element.setAttribute(name, value === true ? "" : value);
   }
   element.append(...present(children));
   return element;
@@ -53,16 +54,31 @@ export function table(headings, rows, selector = "") {
   const cell = (content, at) => h("td", { "data-label": headings[at] }, h("div", content));
   return h(
     `table.stacking${selector}`,
-    h("thead", h("tr", headings.map((heading) => h("th", { scope: "col" }, heading)))),
-    h("tbody", rows.map((row) => h("tr", row.map(cell)))),
+    h(
+      "thead",
+      h(
+        "tr",
+        headings.map((heading) => h("th", { scope: "col" }, heading)),
+      ),
+    ),
+    h(
+      "tbody",
+      rows.map((row) => h("tr", row.map(cell))),
+    ),
   );
 }
 
 export const facts = (rows) =>
-  h("dl.facts", rows.map(([label, ...value]) => h("div", h("dt", label), h("dd", value))));
+  h(
+    "dl.facts",
+    rows.map(([label, ...value]) => h("div", h("dt", label), h("dd", value))),
+  );
 
 export const tiles = (rows) =>
-  h("dl.tiles", rows.map(([label, value]) => h("div", h("dt", label), h("dd", value))));
+  h(
+    "dl.tiles",
+    rows.map(([label, value]) => h("div", h("dt", label), h("dd", value))),
+  );
 
 const MARKS = { valid: "✓", unconfirmed: "?", invalid: "✕", unrecognized: "!" };
 
@@ -77,12 +93,16 @@ export const placeholder = (title, ...children) =>
 
 export function copyButton(label, text) {
   if (!navigator.clipboard) return null; // There is none over plain HTTP beyond loopback.
-  const element = button(".button", async () => {
-    element.textContent = await navigator.clipboard.writeText(text()).then(
-      () => "Copied",
-      () => "Not copied",
-    );
-    setTimeout(() => (element.textContent = label), 1500);
-  }, label);
+  const element = button(
+    ".button",
+    async () => {
+      element.textContent = await navigator.clipboard.writeText(text()).then(
+        () => "Copied",
+        () => "Not copied",
+      );
+      setTimeout(() => (element.textContent = label), 1500);
+    },
+    label,
+  );
   return element;
 }

@@ -29,8 +29,15 @@ function upload(file, settings, signal, onProgress) {
     request.responseType = "json";
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
     request.onload = () =>
-      request.status === 202 ? resolve(request.response) : reject(new Refusal(request.response ?? { message: UNREACHABLE }));
-    request.onerror = () => reject(new Refusal({ message: `The file could not be sent. If it has changed, choose it again. ${UNREACHABLE}` }));
+      request.status === 202
+        ? resolve(request.response)
+        : reject(new Refusal(request.response ?? { message: UNREACHABLE }));
+    request.onerror = () =>
+      reject(
+        new Refusal({
+          message: `The file could not be sent. If it has changed, choose it again. ${UNREACHABLE}`,
+        }),
+      );
     request.onabort = () => reject(signal.reason);
     signal.addEventListener("abort", () => request.abort());
     request.send(file);
@@ -50,24 +57,39 @@ function columnChoices(sheets) {
 }
 
 export function startEnrich(setup) {
-  const [input, drop, form, pane, status] = ["file", "drop", "settings", "job", "enrich-status"].map(byId);
+  const [input, drop, form, pane, status] = [
+    "file",
+    "drop",
+    "settings",
+    "job",
+    "enrich-status",
+  ].map(byId);
   const limit = `${setup.limits.upload_bytes / 1e6} MB`;
   let [file, jobId, sheets] = [null, null, []];
 
   function discard() {
-    if (jobId) fetch(`api/v1/enrich/${jobId}`, { method: "DELETE", keepalive: true }).catch(() => {});
+    if (jobId)
+      fetch(`api/v1/enrich/${jobId}`, { method: "DELETE", keepalive: true }).catch(() => {});
     jobId = null;
   }
 
   function showIdle() {
-    fill(pane, placeholder(
-      "What you get",
-      h("ol.steps",
-        h("li", h("b", "Codes found"), "In their own column, or inside descriptions."),
-        h("li", h("b", "Faults named"), "Invalid and mistyped codes, with repairs, and duplicates."),
-        h("li", h("b", "Your file back"), "With the attributes added, ready for the ERP."),
+    fill(
+      pane,
+      placeholder(
+        "What you get",
+        h(
+          "ol.steps",
+          h("li", h("b", "Codes found"), "In their own column, or inside descriptions."),
+          h(
+            "li",
+            h("b", "Faults named"),
+            "Invalid and mistyped codes, with repairs, and duplicates.",
+          ),
+          h("li", h("b", "Your file back"), "With the attributes added, ready for the ERP."),
+        ),
       ),
-    ));
+    );
   }
 
   const run = latest(
@@ -75,9 +97,14 @@ export function startEnrich(setup) {
       discard();
       if (!settings) return showIdle();
       if (file.size > setup.limits.upload_bytes) {
-        throw new Refusal({ message: `The file is over the limit of ${limit}. The command “configurator enrich” has no such limit.` });
+        throw new Refusal({
+          message: `The file is over the limit of ${limit}. The command “configurator enrich” has no such limit.`,
+        });
       }
-      const [title, bar] = [h("h2", { id: "job-title" }), h("progress", { "aria-labelledby": "job-title" })];
+      const [title, bar] = [
+        h("h2", { id: "job-title" }),
+        h("progress", { "aria-labelledby": "job-title" }),
+      ];
       const show = (doing, share) => {
         title.textContent = share ? `${doing}: ${Math.floor(share * 100)}%` : `${doing}…`;
         if (share) bar.value = share;
@@ -96,7 +123,11 @@ export function startEnrich(setup) {
       if (job.state === "failed") throw new Refusal(job);
       sheets = job.summary.sheets;
       showSettings(settings);
-      fill(pane, resultCard(job, setup.limits.kept_minutes), findingsCard(job, setup.finding_titles));
+      fill(
+        pane,
+        resultCard(job, setup.limits.kept_minutes),
+        findingsCard(job, setup.finding_titles),
+      );
       status.textContent = pane.querySelector("h2").textContent;
     },
     ({ message }) => {
@@ -121,20 +152,37 @@ export function startEnrich(setup) {
       const found = [...new Set(sheets.flatMap((sheet) => sheet.columns[role] ?? []))].join(", ");
       const automatic = settings[name] ? "Automatic" : `Automatic: ${found || "none"}`;
       const none = name !== "column" && choice("none", "None");
-      return field(label, control("select", name, choice("", automatic), none, columnChoices(sheets)));
+      return field(
+        label,
+        control("select", name, choice("", automatic), none, columnChoices(sheets)),
+      );
     };
     const makers = Object.entries(setup.vendors).map((each) => choice(...each));
     form.hidden = false;
     fill(
       form,
       sheets.length > 0 && [h("h2", "Columns"), COLUMNS.map(columnField)],
-      h("div.pairs",
+      h(
+        "div.pairs",
         field("Maker, if unnamed", control("select", "vendor", choice("", "Any maker"), makers)),
-        field("Result", control("select", "format", choice("", "As the file"), setup.formats.map((name) => choice(name, name)))),
+        field(
+          "Result",
+          control(
+            "select",
+            "format",
+            choice("", "As the file"),
+            setup.formats.map((name) => choice(name, name)),
+          ),
+        ),
       ),
-      h("details", { open: READING.some(([name]) => settings[name]) },
+      h(
+        "details",
+        { open: READING.some(([name]) => settings[name]) },
         h("summary", "How the file is read"),
-        h("div.pairs", READING.map(([name, label, help]) => field(label, control("input", name), help))),
+        h(
+          "div.pairs",
+          READING.map(([name, label, help]) => field(label, control("input", name), help)),
+        ),
       ),
       h("button.button.wide", { id: "enrich-again" }, "Enrich again"),
     );
@@ -150,7 +198,8 @@ export function startEnrich(setup) {
     run({});
   }
 
-  byId("file-help").textContent = `Up to ${limit}. The upload is deleted as soon as it has been read.`;
+  byId("file-help").textContent =
+    `Up to ${limit}. The upload is deleted as soon as it has been read.`;
   showIdle();
   input.addEventListener("change", () => take(input.files[0]));
   form.addEventListener("input", () => byId("enrich-again").classList.add("primary"));

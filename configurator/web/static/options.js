@@ -2,6 +2,7 @@
 
 import { button, counted, h, notice, number } from "./dom.js";
 
+const MOST_DEAD_VALUES = 20;
 const LONGEST_GIST = 70;
 
 export const reasonText = ({ against, message }) => [against, message].filter(Boolean).join(" ");
@@ -15,7 +16,16 @@ export function optionGroup(option, act) {
   };
   const state =
     option.chosen !== null
-      ? h("button.link", { type: "button", id: `${id}-clear`, onclick: clear, "aria-label": `Clear ${option.label}` }, "Clear")
+      ? h(
+          "button.link",
+          {
+            type: "button",
+            id: `${id}-clear`,
+            onclick: clear,
+            "aria-label": `Clear ${option.label}`,
+          },
+          "Clear",
+        )
       : option.forced !== null && h("span.help", "only one is left");
   return h(
     "div.option",
@@ -29,7 +39,10 @@ function values(option, act) {
   const blocked = option.values.filter((value) => value.blocked && value.name !== option.chosen);
   const reasons = Object.entries(Object.groupBy(blocked, (value) => reasonText(value.blocked)));
   const reasonId = (at) => `why-${option.name}-${at}`;
+  // Dozens of values that no choice can free would bury the others. The reasons still name them.
+  const dead = blocked.filter((value) => !value.blocked.against);
   const chips = option.values.map((value, place) => {
+    if (dead.length > MOST_DEAD_VALUES && dead.includes(value)) return null;
     const chosen = value.name === option.chosen;
     const at = reasons.findIndex(([, group]) => group.includes(value));
     const action = chosen ? act.clear : value.blocked ? act.negotiate : act.choose;
@@ -41,7 +54,9 @@ function values(option, act) {
         id: `value-${option.name}-${place}`,
         "aria-pressed": String(chosen),
         "aria-describedby": at >= 0 && reasonId(at),
-        title: value.blocked ? reasonText(value.blocked) : `Leaves ${counted(value.count, "variant")}`,
+        title: value.blocked
+          ? reasonText(value.blocked)
+          : `Leaves ${counted(value.count, "variant")}`,
         onclick: () => action(option.name, value.name),
       },
       h("span", value.text),
@@ -52,22 +67,27 @@ function values(option, act) {
     h("li", { id: reasonId(at) }, h("b", `${shortList(group.map((value) => value.text))}: `), text),
   );
   // The gist is always in view; the rules behind it are one click away.
-  const gists = [...new Set(blocked.map((value) => value.blocked.against ?? value.blocked.message))];
+  const gists = [
+    ...new Set(blocked.map((value) => value.blocked.against ?? value.blocked.message)),
+  ];
   const against = [...new Set(blocked.flatMap((value) => value.blocked.others))];
   const gist =
     gists.length === 1 && gists[0].length <= LONGEST_GIST
       ? gists[0]
       : against.length > 0 && blocked.every((value) => value.blocked.against)
         ? `Blocked by your choice of ${against.join(", ")}.`
-        : "Why some are blocked";
+        : `Why ${number(blocked.length)} ${blocked.length === 1 ? "is" : "are"} not offered`;
   return [
     h("div.chips", chips),
-    lines.length > 0 && h("details.help", h("summary", { id: `why-${option.name}` }, gist), h("ul.reasons", lines)),
+    lines.length > 0 &&
+      h("details.help", h("summary", { id: `why-${option.name}` }, gist), h("ul.reasons", lines)),
   ];
 }
 
 const shortList = (texts) =>
-  texts.length > 4 ? `${texts.slice(0, 3).join("; ")} and ${texts.length - 3} more` : texts.join("; ");
+  texts.length > 4
+    ? `${texts.slice(0, 3).join("; ")} and ${texts.length - 3} more`
+    : texts.join("; ");
 
 function range(option, act) {
   const id = `value-${option.name}`;
@@ -81,7 +101,9 @@ function range(option, act) {
   const onchange = ({ target }) => {
     const value = target.valueAsNumber;
     target.setAttribute("aria-invalid", String(!target.validity.valid));
-    help.textContent = target.validity.valid ? allowed : `That value is not made. Choose from ${allowed}.`;
+    help.textContent = target.validity.valid
+      ? allowed
+      : `That value is not made. Choose from ${allowed}.`;
     if (!target.validity.valid) return;
     if (target.value === "") return act.clear(option.name);
     const isLeft = option.ranges.some(([low, high]) => low <= value && value <= high);
@@ -89,14 +111,21 @@ function range(option, act) {
   };
   const limits = { min: lowest, max: highest, step: option.step };
   const names = { "aria-labelledby": `option-${option.name}-label`, "aria-describedby": help.id };
-  return h("div.range", h("input", { id, type: "number", value: option.chosen, ...limits, ...names, onchange }), help);
+  return h(
+    "div.range",
+    h("input", { id, type: "number", value: option.chosen, ...limits, ...names, onchange }),
+    help,
+  );
 }
 
 /** Only a link can hold choices that contradict each other. */
 function conflict(option, act) {
-  return option.conflict && notice(
-    "bad",
-    h("p", reasonText(option.conflict)),
-    button(".link", () => act.negotiate(option.name, option.chosen), "See what can change"),
+  return (
+    option.conflict &&
+    notice(
+      "bad",
+      h("p", reasonText(option.conflict)),
+      button(".link", () => act.negotiate(option.name, option.chosen), "See what can change"),
+    )
   );
 }

@@ -14,7 +14,10 @@ export class Refusal extends Error {
 /** Empty values are left out, and a list repeats its name. */
 export function query(parameters) {
   const pairs = Object.entries(parameters).flatMap(([name, value]) =>
-    [value].flat().filter(Boolean).map((each) => [name, each]),
+    [value]
+      .flat()
+      .filter(Boolean)
+      .map((each) => [name, each]),
   );
   return new URLSearchParams(pairs).toString();
 }

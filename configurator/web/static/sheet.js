@@ -9,7 +9,12 @@ const overlap = (one, other) => one && other && one[0] < other[1] && other[0] < 
 /** The input cut at the edges of its fields and faults. Spans count code points. */
 function pieces({ input, fields, findings }) {
   const letters = Array.from(input);
-  const faults = findings.filter((finding) => finding.severity !== "note" && finding.span);
+  // A finding on the whole code, such as a missing length, is no single field's fault.
+  const isWhole = ([start, end]) =>
+    fields.length > 1 && end - start >= Array.from(input.trim()).length;
+  const faults = findings.filter(
+    ({ severity, span }) => severity !== "note" && span && !isWhole(span),
+  );
   const written = fields.filter(({ span }) => span && span[1] > span[0]);
   const spans = (fields.length ? written : faults).flatMap(({ span }) => span);
   const edges = [...new Set([0, ...spans, letters.length])].sort((a, b) => a - b);
@@ -18,23 +23,33 @@ function pieces({ input, fields, findings }) {
     const field = written.find((each) => overlap(each.span, span));
     const own = field || !fields.length ? faults.filter((each) => overlap(each.span, span)) : [];
     const fault = own.find((each) => each.severity === "invalid") ?? own[0];
-    return { text: letters.slice(...span).join("").trim(), field, fault: fault?.severity };
+    return {
+      text: letters
+        .slice(...span)
+        .join("")
+        .trim(),
+      field,
+      fault: fault?.severity,
+    };
   });
 }
 
 /** The code as labeled fields. The options in `examples` are not the user's choice. */
 export function codeFields(sheet, examples = []) {
-  const items = pieces(sheet).filter(({ text }) => text).map(({ text, field, fault }) => {
-    const example = examples.includes(field?.option);
-    const remark = { invalid: "✕ at fault", unconfirmed: "? in doubt" }[fault] ?? (example && "example");
-    return h(
-      "li",
-      { class: fault ?? (example ? "example" : field ? "known" : "plain") },
-      h("code", text),
-      field && [h("b", field.label), h("span", field.text)],
-      remark && h("em", remark),
-    );
-  });
+  const items = pieces(sheet)
+    .filter(({ text }) => text)
+    .map(({ text, field, fault }) => {
+      const example = examples.includes(field?.option);
+      const remark =
+        { invalid: "✕ at fault", unconfirmed: "? in doubt" }[fault] ?? (example && "example");
+      return h(
+        "li",
+        { class: fault ?? (example ? "example" : field ? "known" : "plain") },
+        h("code", text),
+        field && [h("b", field.label), h("span", field.text)],
+        remark && h("em", remark),
+      );
+    });
   return h("ol.code-fields", { "aria-label": "Fields of the code" }, items);
 }
 
@@ -45,11 +60,16 @@ export function blankFields({ fields }) {
 
 export const findingNotices = ({ findings }) =>
   findings.map(({ severity, message, source, rule }) =>
-    notice(SEVERITIES[severity], h("p", message), source && h("p.source", `${source} · rule ${rule}`)),
+    notice(
+      SEVERITIES[severity],
+      h("p", message),
+      source && h("p.source", `${source} · rule ${rule}`),
+    ),
   );
 
 export function drawing(sheet) {
-  if (!sheet.drawing) return h("p.no-drawing", "No drawing: too few of this part's dimensions are known.");
+  if (!sheet.drawing)
+    return h("p.no-drawing", "No drawing: too few of this part's dimensions are known.");
   return h("figure", picture(sheet.drawing.svg), h("figcaption", sheet.drawing.caption));
 }
 
@@ -67,6 +87,10 @@ export function figures({ rows }) {
     facts(lines),
     rows.some((row) => row.reference) &&
       h("p.source", "* A reference figure: another maker's, for the same standard envelope."),
-    h("ol.sources", { "aria-label": "Sources" }, sources.map((source) => h("li", source))),
+    h(
+      "ol.sources",
+      { "aria-label": "Sources" },
+      sources.map((source) => h("li", source)),
+    ),
   );
 }

@@ -1,7 +1,22 @@
 // Size: from a duty to the life, its factors, the smallest parts that last, and equivalents.
 
 import { familyChoices } from "./configure.js";
-import { badge, button, byId, capitalized, choice, facts, field, fill, h, notice, picture, placeholder, table, tiles } from "./dom.js";
+import {
+  badge,
+  button,
+  byId,
+  capitalized,
+  choice,
+  facts,
+  field,
+  fill,
+  h,
+  notice,
+  picture,
+  placeholder,
+  table,
+  tiles,
+} from "./dom.js";
 import { ask, latest, link, remember, url } from "./server.js";
 
 const MAIN = ["load", "life", "stroke", "cycles_per_minute"];
@@ -11,21 +26,31 @@ const FIRST_PARTS = 8;
 
 export function startSize(setup) {
   const form = byId("duty");
-  const [lifePane, partsPane, equivalentsPane, status] = ["life", "parts", "equivalents", "status"].map(
-    (name) => byId(`size-${name}`),
-  );
+  const [lifePane, partsPane, equivalentsPane, status] = [
+    "life",
+    "parts",
+    "equivalents",
+    "status",
+  ].map((name) => byId(`size-${name}`));
   const control = (tag, name, attributes = {}, ...children) =>
     h(tag, { id: `duty-${name}`, name, autocomplete: "off", ...attributes }, children);
   let isFromList = false;
-  const entered = () => Object.fromEntries([...new FormData(form)].map(([name, text]) => [name, text.trim()]));
+  const entered = () =>
+    Object.fromEntries([...new FormData(form)].map(([name, text]) => [name, text.trim()]));
 
   function conditionField({ name, help, unit, is_switch }) {
-    if (is_switch) return h("label.switch.wide", control("input", name, { type: "checkbox", value: "true" }), help);
+    if (is_switch)
+      return h(
+        "label.switch.wide",
+        control("input", name, { type: "checkbox", value: "true" }),
+        help,
+      );
     const label = LABELS[name] ?? capitalized(name.replaceAll("_", " "));
     return field([label, unit && h("span.quiet", ` (${unit})`)], control("input", name), help);
   }
 
-  const isOneColumn = () => lifePane.getBoundingClientRect().top >= form.getBoundingClientRect().bottom;
+  const isOneColumn = () =>
+    lifePane.getBoundingClientRect().top >= form.getBoundingClientRect().bottom;
 
   function wide(element) {
     element.classList.add("wide");
@@ -34,7 +59,9 @@ export function startSize(setup) {
 
   function clearFaults() {
     form.querySelectorAll(".fault").forEach((element) => element.remove());
-    form.querySelectorAll("[aria-invalid]").forEach((element) => element.removeAttribute("aria-invalid"));
+    form
+      .querySelectorAll("[aria-invalid]")
+      .forEach((element) => element.removeAttribute("aria-invalid"));
   }
 
   function showFault({ message, field: name }) {
@@ -76,7 +103,11 @@ export function startSize(setup) {
     fill(lifePane, lifeCard(life, parameters));
     status.textContent = `${life.code} lasts ${life.hours ?? life.distance}.`;
     if (reveal) byId("life-title").focus();
-    const found = await ask("api/v1/equivalents", { code: life.code, vendor: life.vendor }, { signal });
+    const found = await ask(
+      "api/v1/equivalents",
+      { code: life.code, vendor: life.vendor },
+      { signal },
+    );
     const { code, vendor, rating, ...duty } = parameters;
     fill(equivalentsPane, equivalentsCard(life.code, found, duty));
   }, showFault);
@@ -91,23 +122,53 @@ export function startSize(setup) {
       life.hours && ["Running time", life.hours],
       ["Static safety", life.safety],
     ];
+    const isFromSearch = (name) =>
+      name === "load factor" && parameters.load_factor && !entered().load_factor;
+    const factors = life.factors.map(([name, effect, source]) => [
+      capitalized(name),
+      effect.replace(" x ", " × "),
+      isFromSearch(name)
+        ? "the highest that any maker in this search asks for at this speed"
+        : source,
+    ]);
     const more = (title, content) => h("details", h("summary", title), content);
     return h(
       "div.card",
-      h("div.heading", h("h2.order-code", { id: "life-title", tabindex: -1 }, life.code), life.lasts !== null && verdict),
+      h(
+        "div.heading",
+        h("h2.order-code", { id: "life-title", tabindex: -1 }, life.code),
+        life.lasts !== null && verdict,
+      ),
       h("p", `${setup.vendors[life.vendor]}: ${life.description}`),
       tiles(headline.filter(Boolean)),
       h("figure.plot", picture(life.plot)),
-      life.warnings.length > 0 && notice("warn", h("b", "Take note"), h("ul", life.warnings.map((text) => h("li", text)))),
+      life.warnings.length > 0 &&
+        notice(
+          "warn",
+          h("b", "Take note"),
+          h(
+            "ul",
+            life.warnings.map((text) => h("li", text)),
+          ),
+        ),
       h("h3", "Factors"),
-      table(["Factor", "Multiplies", "Source"], life.factors.map(([name, effect, source]) => [capitalized(name), effect.replace(" x ", " × "), source]), ".factors"),
+      table(["Factor", "Multiplies", "Source"], factors, ".factors"),
       more("All results", facts(life.results)),
-      life.safety_checks.length > 0 && more("Least static safety", table(["Use", "Asked", "Result"], life.safety_checks)),
+      life.safety_checks.length > 0 &&
+        more("Least static safety", table(["Use", "Asked", "Result"], life.safety_checks)),
       more("Sources", facts(life.sources)),
       h(
         "div.actions.onward",
-        h("a.button", { href: url("page/calculation", parameters), download: true }, "Download calculation sheet"),
-        h("a.button", { href: link("check", { codes: life.code, vendor: life.vendor }) }, "Data sheet"),
+        h(
+          "a.button",
+          { href: url("page/calculation", parameters), download: true },
+          "Download calculation sheet",
+        ),
+        h(
+          "a.button",
+          { href: link("check", { codes: life.code, vendor: life.vendor }) },
+          "Data sheet",
+        ),
       ),
     );
   }
@@ -129,11 +190,18 @@ export function startSize(setup) {
     return h(
       "div.card",
       h("h2", "Smallest parts that last"),
-      h("p.quiet", `The smallest size of each series that reaches ${selection.wanted}.`,
-        selection.load_factor && ` All makers are held to a load factor of ${selection.load_factor}.`),
-      rows.length > 0 && table(["Code", "Maker", "Bore", "Rating", "Life", "Static safety"], rows, ".numbers"),
-      selection.parts.length > most && h("div.actions.onward", button(".button", showAll, `Show all ${selection.parts.length}`)),
-      parts.some((part) => part.reference) && h("p.source", "* A reference figure: another maker's rating for the same envelope."),
+      h(
+        "p.quiet",
+        `The smallest size of each series that reaches ${selection.wanted}.`,
+        selection.load_factor &&
+          ` All makers are held to a load factor of ${selection.load_factor}.`,
+      ),
+      rows.length > 0 &&
+        table(["Code", "Maker", "Bore", "Rating", "Life", "Static safety"], rows, ".numbers"),
+      selection.parts.length > most &&
+        h("div.actions.onward", button(".button", showAll, `Show all ${selection.parts.length}`)),
+      parts.some((part) => part.reference) &&
+        h("p.source", "* A reference figure: another maker's rating for the same envelope."),
       selection.warnings.map((text) => (rows.length ? h("p.source", text) : notice("warn", text))),
     );
   }
@@ -142,7 +210,9 @@ export function startSize(setup) {
     const rows = found.map((each) => [
       partButton(each, duty),
       setup.vendors[each.vendor],
-      each.differences.length ? each.differences.map(({ message }) => h("p", capitalized(message))) : "No known difference",
+      each.differences.length
+        ? each.differences.map(({ message }) => h("p", capitalized(message)))
+        : "No known difference",
     ]);
     return h(
       "div.card",
@@ -159,15 +229,33 @@ export function startSize(setup) {
   fill(
     byId("duty-main"),
     MAIN.map((name) => conditionField(setup.conditions.find((each) => each.name === name))),
-    wide(field("Order code", control("input.code", "code", { spellcheck: "false" }), "Leave it empty to get the smallest part that lasts.")),
+    wide(
+      field(
+        "Order code",
+        control("input.code", "code", { spellcheck: "false" }),
+        "Leave it empty to get the smallest part that lasts.",
+      ),
+    ),
     wide(field("Search in", control("select", "family", {}, choice("", "All families"), rated))),
   );
   fill(
     byId("duty-more"),
     others.filter((each) => !each.is_switch).map(conditionField),
-    conditionField({ name: "rating", unit: "N", help: "The code's dynamic rating, in place of the catalog's." }),
+    conditionField({
+      name: "rating",
+      unit: "N",
+      help: "The code's dynamic rating, in place of the catalog's.",
+    }),
     field("Maker of the code", control("select", "vendor", {}, choice("", "Any maker"), makers)),
-    field("Show units", control("select", "units", {}, setup.units.map((name, at) => choice(at ? name : "", name)))),
+    field(
+      "Show units",
+      control(
+        "select",
+        "units",
+        {},
+        setup.units.map((name, at) => choice(at ? name : "", name)),
+      ),
+    ),
     others.filter((each) => each.is_switch).map(conditionField),
   );
   form.addEventListener("submit", (event) => {
@@ -185,17 +273,27 @@ export function startSize(setup) {
       else input.value = given.get(input.name) ?? "";
     }
     const { code, vendor, load, moment, ...rest } = entered();
-    if (Object.keys(rest).some((name) => rest[name] && byId("duty-more").contains(byId(`duty-${name}`)))) {
+    if (
+      Object.keys(rest).some(
+        (name) => rest[name] && byId("duty-more").contains(byId(`duty-${name}`)),
+      )
+    ) {
       byId("duty-details").open = true;
     }
     remember("size", entered());
     if (load || moment) return calculate();
     clearFaults();
     showLife(null);
-    fill(partsPane, placeholder(
-      "Enter a duty",
-      h("p", "A value may carry its own unit, such as 56 lbf, 10 in or 5 years."),
-      h("div.actions", h("a.button", { href: link("size", { ...EXAMPLE, code, vendor }) }, "Try an example")),
-    ));
+    fill(
+      partsPane,
+      placeholder(
+        "Enter a duty",
+        h("p", "A value may carry its own unit, such as 56 lbf, 10 in or 5 years."),
+        h(
+          "div.actions",
+          h("a.button", { href: link("size", { ...EXAMPLE, code, vendor }) }, "Try an example"),
+        ),
+      ),
+    );
   };
 }
