@@ -51,7 +51,10 @@ async def load(port: int, paths: Iterator[str], seconds: float) -> Run:
 
 
 def cases() -> dict[str, Iterator[str]]:
-    """The server remembers a few verdicts, but far too few to help with all codes in turn."""
+    """The server remembers some answers: too few to help with all codes in turn.
+
+    For options, each request has a random share of a random variant's choices.
+    """
     chance, parts = random.Random(1), list(variants(catalog=Catalog()))
     chance.shuffle(parts)
 

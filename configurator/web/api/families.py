@@ -1,13 +1,15 @@
 """Routes about families: what there is, what can still be chosen, and the variants."""
 
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Any, Literal
 
 import attrs
-from litestar import Response, get
+from litestar import MediaType, Response, get
 from litestar.params import QueryParameter
+from msgspec import json
 
 from configurator.catalog.catalog import Catalog
 from configurator.catalog.choosing import Choices, options
@@ -28,6 +30,8 @@ from configurator.web.reading import (
     read_choices,
 )
 from configurator.web.refusals import AnyRequest, Refusal, blaming
+
+REMEMBERED_OPTIONS = 1024
 
 
 @attrs.frozen
@@ -68,11 +72,21 @@ async def list_options(
     family: FamilyName,
     choice: ChoiceList = None,
     unconfirmed: Unconfirmed = False,
-) -> Choices:
+) -> Response[bytes]:
     """What can still be chosen, how many variants each value leaves, and what blocks the rest."""
-    chosen = read_choices(family_of(request, family), choice)
+    found = family_of(request, family)
+    chosen = tuple(read_choices(found, choice).items())
     with blaming("family"):
-        return options(family, chosen, unconfirmed=unconfirmed, catalog=catalog_of(request))
+        encoded = _options(found.name, chosen, unconfirmed, catalog_of(request))
+    return Response(encoded, media_type=MediaType.JSON)
+
+
+@lru_cache(maxsize=REMEMBERED_OPTIONS)
+def _options(
+    family: str, chosen: tuple[tuple[str, str | int], ...], unconfirmed: bool, catalog: Catalog
+) -> bytes:
+    """Remembered, as everyone's first few steps are the same."""
+    return json.encode(options(family, dict(chosen), unconfirmed=unconfirmed, catalog=catalog))
 
 
 @get("/variants", responses=answers(VARIANT_PAGE), sync_to_thread=True)
