@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _URL = re.compile(r"\s*[A-Za-z][\w+.:-]+:/")  # One letter would be a Windows drive.
 _SECRET = re.compile(r"pass|pwd|secret|token|key|odbc|dsn|conninfo", re.I)
-_CONNECT_SECONDS = "15"
+_PSYCOPG_DEFAULTS = {"connect_timeout": "15", "client_encoding": "utf8"}
 _LONGEST_CAUSE = 300
 
 
@@ -37,7 +37,7 @@ def opened(database: "str | URL | Engine") -> Iterator["Engine"]:
     is_ours = not isinstance(database, sqlalchemy.Engine)
     engine = database if isinstance(database, sqlalchemy.Engine) else _engine(_parsed(database))
     # COPY goes to the driver directly, and so do its errors.
-    failures = (sqlalchemy.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error)
+    failures = (sqlalchemy.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error, UnicodeError)
     try:
         yield engine
     except failures as error:
@@ -75,8 +75,8 @@ def _engine(url: "URL") -> "Engine":
     if backend == "sqlite" and "uri" not in url.query and not Path(url.database or "").is_file():
         raise ConfiguratorError(f"Cannot read {shown(url)}: there is no such file.")
     try:
-        if url.get_driver_name().startswith("psycopg") and "connect_timeout" not in url.query:
-            url = url.update_query_dict({"connect_timeout": _CONNECT_SECONDS})
+        if url.get_driver_name().startswith("psycopg"):
+            url = url.set(query={**_PSYCOPG_DEFAULTS, **url.query})
         if url.get_dialect().is_async:
             raise ConfiguratorError(
                 f"{quoted(url.drivername)} is asynchronous. Name another driver."

@@ -18,6 +18,7 @@ from configurator.erp.stores.texts import as_cells, own_positions, series_text
 from configurator.errors import missing_extra
 
 try:
+    import pandas  # type: ignore[import-untyped]  # noqa: F401 - Spark asks for it only later
     import pyarrow  # type: ignore[import-untyped]
     from pyspark.sql import DataFrame, functions, types
 except ImportError:

@@ -1,11 +1,10 @@
 """Enriching a table of a database."""
 
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
-
-import polars as pl
 
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.erp.columns import Wanted
@@ -52,13 +51,12 @@ def enrich_table(
             source = SourceTable(reading, table, [key] if isinstance(key, str) else key)
             result = ResultTable(writing, source, into)
             total = source.count() if progress else 0
-            result.empty()
-            with source.batches(sample_rows(len(source.headers))) as batches:
+            batches = source.batches(sample_rows(len(source.headers)))
+            with result.refilled() as write, closing(batches):
                 first = next(batches)
                 roles = run.begin(source.label, source.headers, first.cells, wanted)
                 for batch in chain([first], batches):
-                    groups = run.added(source.label, batch.cells, batch.rows, roles)
-                    result.add(batch, pl.DataFrame([s for g in groups for s in g.expanded()]))
+                    write(batch, run.added(source.label, batch.cells, batch.rows, roles))
                     if progress and total and len(batch.rows):
                         progress(min(batch.rows[-1] / total, 1))
         summary = run.summary(shown(engine.url), result.label, source.in_words())

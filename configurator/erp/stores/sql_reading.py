@@ -1,17 +1,21 @@
 """Reading a table in the order of its key, a batch at a time."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Generator, Sequence
+from contextlib import closing
+from itertools import chain
 from typing import Any, NamedTuple
 
 import polars as pl
 import sqlalchemy as sa
 
 from configurator.erp.columns import find_column
+from configurator.erp.stores.postgres import copies, copy_out
 from configurator.erp.stores.texts import as_cells, own_positions, values_text
 from configurator.errors import ConfiguratorError, in_words, printable, quoted, unknown
 
 _MOST_SHOWN_TABLES = 30
+_Keys = list[Sequence[Any] | pl.Series]
+_Read = tuple[_Keys, list[pl.Series]]
 
 
 class Name(NamedTuple):
@@ -25,14 +29,9 @@ class Name(NamedTuple):
 class Batch(NamedTuple):
     """``keys`` holds the key's columns as the driver gave them, and ``rows`` counts from 1."""
 
-    keys: list[Sequence[Any]]
+    keys: _Keys
     cells: pl.DataFrame
     rows: pl.Series
-
-
-def copies(connection: sa.Connection) -> bool:
-    """Whether rows are written with PostgreSQL's COPY, which takes the keys as text."""
-    return connection.dialect.name == "postgresql" and connection.dialect.driver == "psycopg"
 
 
 def split_name(inspector: sa.Inspector, name: str) -> Name:
@@ -58,10 +57,12 @@ class SourceTable:
             )
         self._key = list(dict.fromkeys(find_column(self.headers, each) for each in key))
         self.key_types = {self.headers[p]: columns[p]["type"] for p in self._key}
+        # SQLite allows a blank primary key.
+        is_primary = set(self.key_types) == set(primary["constrained_columns"])
+        self._is_key_sound = is_primary and connection.dialect.name != "sqlite"
         # Untyped, so that values come as they are stored: in SQLite, any column holds anything.
         self._columns: list[sa.ColumnClause[Any]] = [sa.column(name) for name in self.headers]
         self._table = sa.table(self.name.table, *self._columns, schema=self.name.schema)
-        self._is_text = [isinstance(column["type"], sa.String) for column in columns]
 
     def in_words(self) -> str:
         return f"table {self.label}, in the order of {in_words(map(printable, self.key_types))}"
@@ -69,40 +70,35 @@ class SourceTable:
     def count(self) -> int:
         return self._connection.scalar(sa.select(sa.func.count()).select_from(self._table)) or 0
 
-    @contextmanager
-    def batches(self, size: int) -> Iterator[Iterator[Batch]]:
-        """At least one batch."""
-        selected: list[sa.ColumnElement[Any]] = list(self._columns)
-        as_text = copies(self._connection)
-        if as_text:
-            # The server spells any type so that it reads it back, even a date that Python lacks.
-            selected = [
-                (column if is_text else sa.cast(column, sa.Text)).label(f"pn_read_{position}")
-                for position, (column, is_text) in enumerate(
-                    zip(selected, self._is_text, strict=True)
-                )
-            ]
-        query = sa.select(*selected).order_by(*(self._columns[p] for p in self._key))
-        options = {"stream_results": True, "yield_per": size}
-        with self._connection.execute(query, execution_options=options) as result:
-            yield self._read(result, size, as_text)
-
-    def _read(self, result: sa.CursorResult[Any], size: int, is_text: bool) -> Iterator[Batch]:
+    def batches(self, size: int) -> Generator[Batch, None, None]:
+        """At least one batch. Close it, or the connection stays busy."""
         done, last = 0, None
-        while True:
-            rows = result.fetchmany(size)
-            columns: list[Sequence[Any]] = list(zip(*rows, strict=True)) or [()] * len(self.headers)
-            texts = [pl.Series(c, dtype=pl.String) if is_text else values_text(c) for c in columns]
-            keys = [columns[position] for position in self._key]
-            last = self._checked(keys, last)
-            numbers = pl.int_range(done + 1, done + 1 + len(rows), eager=True)
-            if rows or not done:
-                yield Batch(keys, as_cells(texts), numbers)
-            done += len(rows)
-            if len(rows) < size:
-                return
+        with closing(
+            self._copied(size) if copies(self._connection) else self._fetched(size)
+        ) as read:
+            for keys, texts in read:
+                if not self._is_key_sound:
+                    last = self._checked(list(map(list, keys)), last)
+                cells = as_cells(texts)
+                yield Batch(
+                    keys, cells, pl.int_range(done + 1, done + 1 + cells.height, eager=True)
+                )
+                done += cells.height
 
-    def _checked(self, keys: list[Sequence[Any]], last: object) -> object:
+    def _copied(self, size: int) -> Generator[_Read, None, None]:
+        key = list(self.key_types)
+        with closing(copy_out(self._connection, self.name, self.headers, key, size)) as frames:
+            for frame in frames:
+                yield [frame.to_series(p) for p in self._key], frame.get_columns()
+
+    def _fetched(self, size: int) -> Generator[_Read, None, None]:
+        query = self._table.select().order_by(*(self._columns[p] for p in self._key))
+        with self._connection.execute(query, execution_options={"yield_per": size}) as result:
+            for rows in chain([result.fetchmany(size)], result.partitions(size)):
+                columns = list(zip(*rows, strict=True)) or [()] * len(self.headers)
+                yield [columns[p] for p in self._key], list(map(values_text, columns))
+
+    def _checked(self, keys: list[list[Any]], last: object) -> object:
         """Returns the last key. The rows are sorted, so repeats are neighbours."""
         names = in_words(map(quoted, self.key_types))
         advice = "Name a key that tells all rows apart; --key can be repeated."

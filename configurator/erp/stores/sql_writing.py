@@ -1,7 +1,8 @@
 """Writing the result table, whole or not at all."""
 
-import io
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -9,7 +10,9 @@ import polars as pl
 import sqlalchemy as sa
 
 from configurator.erp.results import COLUMNS, PREFIX
-from configurator.erp.stores.sql_reading import Batch, Name, SourceTable, copies, split_name
+from configurator.erp.stores.postgres import as_fields, copies, copy_in
+from configurator.erp.stores.sql_reading import Batch, Name, SourceTable, split_name
+from configurator.erp.tables.added import Added, Renderer
 from configurator.errors import ConfiguratorError, quoted
 
 _TYPES: dict[object, sa.types.TypeEngine[Any]] = {
@@ -50,8 +53,28 @@ class ResultTable:
         self.label = str(self.name)
         self._check_name()
         self._table = self._described(typed=True)
+        self._renderers: dict[int, Renderer] = defaultdict(lambda: Renderer(as_fields))
 
-    def empty(self) -> None:
+    @contextmanager
+    def refilled(self) -> Iterator[Callable[[Batch, Sequence[Added]], None]]:
+        """Yields the function that takes each batch with its added columns."""
+        self._empty()
+        if not copies(self._connection):
+            yield self._insert
+            return
+        # The server stores one batch while the next is enriched.
+        with ThreadPoolExecutor(1) as writer:
+            pending: Future[None] = writer.submit(lambda: None)
+
+            def add(batch: Batch, added: Sequence[Added]) -> None:
+                nonlocal pending
+                pending.result()
+                pending = writer.submit(self._copy, batch, added)
+
+            yield add
+            pending.result()
+
+    def _empty(self) -> None:
         """An earlier result keeps its grants, indexes and views, and is read until the commit."""
         connection, table = self._connection, self._table
         if connection.dialect.name == "postgresql":  # Two runs into one table take turns.
@@ -68,30 +91,15 @@ class ResultTable:
             connection.execute(sa.schema.DropTable(table))
         connection.execute(sa.schema.CreateTable(table))
 
-    def add(self, batch: Batch, added: pl.DataFrame) -> None:
-        if added.is_empty():
-            return
-        if copies(self._connection):
-            self._copy(batch, added)
-        else:
-            self._insert(batch, added)
-
-    def _copy(self, batch: Batch, added: pl.DataFrame) -> None:
-        from psycopg import sql
-
+    def _copy(self, batch: Batch, groups: Sequence[Added]) -> None:
         keys = [pl.Series(f"k{n}", key, dtype=pl.String) for n, key in enumerate(batch.keys)]
-        text = io.BytesIO()
-        pl.DataFrame([*keys, *added]).write_csv(text, include_header=False)
-        statement = sql.SQL("COPY {} ({}) FROM STDIN (FORMAT csv, ENCODING 'UTF8')").format(
-            sql.Identifier(*filter(None, self.name)),
-            sql.SQL(", ").join(sql.Identifier(column.name) for column in self._table.columns),
-        )
-        driver: Any = self._connection.connection.driver_connection
-        with driver.cursor() as cursor, cursor.copy(statement) as copy:
-            copy.write(text.getbuffer())
+        fields = [self._renderers[place](group) for place, group in enumerate(groups)]
+        names = [column.name for column in self._table.columns]
+        copy_in(self._connection, self.name, names, [as_fields(pl.DataFrame(keys)), *fields])
 
-    def _insert(self, batch: Batch, added: pl.DataFrame) -> None:
+    def _insert(self, batch: Batch, groups: Sequence[Added]) -> None:
         """Most rows are no parts, and for those the key alone is much quicker."""
+        added = pl.DataFrame([series for group in groups for series in group.expanded()])
         table = self._described(typed=False)
         names = table.columns.keys()
         keys, is_part = list(zip(*batch.keys, strict=True)), added[_STATUS].is_not_null()

@@ -1,13 +1,15 @@
 import os
+import runpy
 import shutil
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
-from configurator import Catalog, enrich_frame, validate, variants
+from configurator import Catalog, ConfiguratorError, enrich_frame, validate, variants
 from configurator.erp.results import COLUMNS
 from configurator.erp.stores.parcel import packed
 
@@ -31,6 +33,8 @@ def spark(tmp_path_factory):
             "SPARK_LOCAL_HOSTNAME": "127.0.0.1",
             "SPARK_SCALA_VERSION": "2.13",
             "PYSPARK_PYTHON": sys.executable,
+            # These Java processes end before an optimizing compiler would pay off.
+            "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
         }.items():
             patch.setenv(name, value)
         session = (
@@ -79,7 +83,14 @@ def test_executors_give_what_a_file_gives_without_the_rules_folder(
         "invalid",
         "valid",
     ]
-    assert enrich_frame(frame.limit(0), item_column="none").columns == [*master.columns, *COLUMNS]
+    again = enrich_frame(enriched.limit(0), item_column="none")
+    assert again.columns == [*master.columns, *COLUMNS]
+
+
+def test_a_missing_extra_gives_the_install_command(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    with pytest.raises(ConfiguratorError, match=r'pip install "\.\[spark\]"'):
+        runpy.run_path(find_spec("configurator.erp.stores.spark").origin)
 
 
 def test_a_parcel_takes_files_from_beside_a_pack_and_leaves_other_tables(tmp_path, own_rules):

@@ -148,8 +148,9 @@ def test_an_empty_table_gives_an_empty_result(db):
         ("orders", "no earlier result"),
         ("x" * 10_000, "cannot name a table"),
         ("", "cannot name a table"),
+        ("\udcff", "can't encode"),
     ],
-    ids=lambda text: text[:12],
+    ids=lambda text: ascii(text[:12]),
 )
 def test_no_other_table_is_overwritten(db, master, into, message):
     db.load("items", master)
