@@ -42,19 +42,23 @@ def as_fields(frame: pl.DataFrame) -> pl.Series:
     return frame.select(pl.concat_str(quoted, separator=",")).to_series()
 
 
-def copy_in(
-    connection: sa.Connection,
-    table: Sequence[str | None],
-    columns: Sequence[str],
-    fields: Sequence[pl.Series],
-) -> None:
+def as_lines(fields: Sequence[pl.Series]) -> memoryview:
     """``fields`` are the rows' parts from left to right, each from ``as_fields``."""
     text = io.BytesIO()
     rows = pl.DataFrame([series.alias(f"c{position}") for position, series in enumerate(fields)])
     rows.write_csv(text, include_header=False, quote_style="never")
+    return text.getbuffer()
+
+
+def copy_in(
+    connection: sa.Connection,
+    table: Sequence[str | None],
+    columns: Sequence[str],
+    lines: memoryview,
+) -> None:
     statement = f"COPY {_names(table, '.')} ({_names(columns)}) FROM STDIN {_OPTIONS}"
     with _cursor(connection) as cursor, cursor.copy(statement) as copy:
-        copy.write(text.getbuffer())
+        copy.write(lines)
 
 
 def _cursor(connection: sa.Connection) -> Any:

@@ -10,7 +10,7 @@ import polars as pl
 import sqlalchemy as sa
 
 from configurator.erp.results import COLUMNS, PREFIX
-from configurator.erp.stores.postgres import as_fields, copies, copy_in
+from configurator.erp.stores.postgres import as_fields, as_lines, copies, copy_in
 from configurator.erp.stores.sql_reading import Batch, Name, SourceTable, split_name
 from configurator.erp.tables.added import Added, Renderer
 from configurator.errors import ConfiguratorError, quoted
@@ -62,14 +62,16 @@ class ResultTable:
         if not copies(self._connection):
             yield self._insert
             return
+        names = [column.name for column in self._table.columns]
         # The server stores one batch while the next is enriched.
         with ThreadPoolExecutor(1) as writer:
             pending: Future[None] = writer.submit(lambda: None)
 
             def add(batch: Batch, added: Sequence[Added]) -> None:
                 nonlocal pending
+                lines = self._lines(batch, added)
                 pending.result()
-                pending = writer.submit(self._copy, batch, added)
+                pending = writer.submit(copy_in, self._connection, self.name, names, lines)
 
             yield add
             pending.result()
@@ -91,11 +93,10 @@ class ResultTable:
             connection.execute(sa.schema.DropTable(table))
         connection.execute(sa.schema.CreateTable(table))
 
-    def _copy(self, batch: Batch, groups: Sequence[Added]) -> None:
+    def _lines(self, batch: Batch, groups: Sequence[Added]) -> memoryview:
         keys = [pl.Series(f"k{n}", key, dtype=pl.String) for n, key in enumerate(batch.keys)]
         fields = [self._renderers[place](group) for place, group in enumerate(groups)]
-        names = [column.name for column in self._table.columns]
-        copy_in(self._connection, self.name, names, [as_fields(pl.DataFrame(keys)), *fields])
+        return as_lines([as_fields(pl.DataFrame(keys)), *fields])
 
     def _insert(self, batch: Batch, groups: Sequence[Added]) -> None:
         """Most rows are no parts, and for those the key alone is much quicker."""
