@@ -1,6 +1,7 @@
 """Enriching a million PostgreSQL rows, beside reading them and writing a table of that shape.
 
 The peer is a bare psycopg script, with a cursor and COPY, that leaves the added columns null.
+It reads all eight columns, while enrich reads those that it has chosen.
 """
 
 import sys

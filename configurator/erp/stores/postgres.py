@@ -21,10 +21,12 @@ def copy_out(
     columns: Sequence[str],
     order: Sequence[str],
     size: int,
+    limit: int | None,
 ) -> Generator[pl.DataFrame, None, None]:
     """At least one frame of text. The server spells any type so that it reads it back."""
     # The leading 1 keeps a row of nulls from being a blank line.
     query = f"SELECT 1, {_names(columns)} FROM {_names(table, '.')} ORDER BY {_names(order)}"
+    query += "" if limit is None else f" LIMIT {limit}"
     schema = {f"c{position}": pl.String for position in range(len(columns) + 1)}
     with _cursor(connection) as cursor, cursor.copy(f"COPY ({query}) TO STDOUT {_OPTIONS}") as copy:
         rows, is_first = iter(copy), True

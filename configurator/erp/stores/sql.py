@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -51,11 +50,10 @@ def enrich_table(
             source = SourceTable(reading, table, [key] if isinstance(key, str) else key)
             result = ResultTable(writing, source, into)
             total = source.count() if progress else 0
-            batches = source.batches(sample_rows(len(source.headers)))
-            with result.refilled() as write, closing(batches):
-                first = next(batches)
-                roles = run.begin(source.label, source.headers, first.cells, wanted)
-                for batch in chain([first], batches):
+            size = sample_rows(len(source.headers))
+            roles = run.begin(source.label, source.headers, source.sample(size), wanted)
+            with result.refilled() as write, closing(source.batches(size, roles)) as batches:
+                for batch in batches:
                     write(batch, run.added(source.label, batch.cells, batch.rows, roles))
                     if progress and total and len(batch.rows):
                         progress(min(batch.rows[-1] / total, 1))

@@ -5,17 +5,17 @@ from contextlib import closing
 from itertools import chain
 from typing import Any, NamedTuple
 
+import attrs
 import polars as pl
 import sqlalchemy as sa
 
-from configurator.erp.columns import find_column
+from configurator.erp.columns import Roles, find_column
 from configurator.erp.stores.postgres import copies, copy_out
 from configurator.erp.stores.texts import as_cells, own_positions, values_text
 from configurator.errors import ConfiguratorError, in_words, printable, quoted, unknown
 
 _MOST_SHOWN_TABLES = 30
 _Keys = list[Sequence[Any] | pl.Series]
-_Read = tuple[_Keys, list[pl.Series]]
 
 
 class Name(NamedTuple):
@@ -70,33 +70,44 @@ class SourceTable:
     def count(self) -> int:
         return self._connection.scalar(sa.select(sa.func.count()).select_from(self._table)) or 0
 
-    def batches(self, size: int) -> Generator[Batch, None, None]:
-        """At least one batch. Close it, or the connection stays busy."""
+    def sample(self, size: int) -> pl.DataFrame:
+        """The first rows, with all their columns."""
+        (first,) = self._read(range(len(self.headers)), size, limit=size)
+        return as_cells(first[1])
+
+    def batches(self, size: int, roles: Roles) -> Generator[Batch, None, None]:
+        """Columns without a role are not read. Close it, or the connection stays busy."""
         done, last = 0, None
-        with closing(
-            self._copied(size) if copies(self._connection) else self._fetched(size)
-        ) as read:
+        positions = sorted({*self._key, *_positions_in(roles)})
+        with closing(self._read(positions, size)) as read:
             for keys, texts in read:
                 if not self._is_key_sound:
                     last = self._checked(list(map(list, keys)), last)
-                cells = as_cells(texts)
+                rows = pl.int_range(done + 1, done + 1 + len(keys[0]), eager=True)
+                found, blank = dict(zip(positions, texts, strict=True)), texts[0].clear(len(rows))
                 yield Batch(
-                    keys, cells, pl.int_range(done + 1, done + 1 + cells.height, eager=True)
+                    keys, as_cells(found.get(p, blank) for p in range(len(self.headers))), rows
                 )
-                done += cells.height
+                done += len(rows)
 
-    def _copied(self, size: int) -> Generator[_Read, None, None]:
-        key = list(self.key_types)
-        with closing(copy_out(self._connection, self.name, self.headers, key, size)) as frames:
-            for frame in frames:
-                yield [frame.to_series(p) for p in self._key], frame.get_columns()
-
-    def _fetched(self, size: int) -> Generator[_Read, None, None]:
-        query = self._table.select().order_by(*(self._columns[p] for p in self._key))
+    def _read(
+        self, positions: Sequence[int], size: int, limit: int | None = None
+    ) -> Generator[tuple[_Keys, list[pl.Series]], None, None]:
+        """At least one batch: its keys, and its columns as text."""
+        key = [positions.index(position) for position in self._key]
+        if copies(self._connection):
+            names = [self.headers[position] for position in positions]
+            frames = copy_out(self._connection, self.name, names, list(self.key_types), size, limit)
+            with closing(frames):
+                for frame in frames:
+                    yield [frame.to_series(at) for at in key], frame.get_columns()
+            return
+        query = sa.select(*(self._columns[position] for position in positions))
+        query = query.order_by(*(self._columns[position] for position in self._key)).limit(limit)
         with self._connection.execute(query, execution_options={"yield_per": size}) as result:
             for rows in chain([result.fetchmany(size)], result.partitions(size)):
-                columns = list(zip(*rows, strict=True)) or [()] * len(self.headers)
-                yield [columns[p] for p in self._key], list(map(values_text, columns))
+                columns = list(zip(*rows, strict=True)) or [()] * len(positions)
+                yield [columns[at] for at in key], list(map(values_text, columns))
 
     def _checked(self, keys: list[list[Any]], last: object) -> object:
         """Returns the last key. The rows are sorted, so repeats are neighbours."""
@@ -112,6 +123,12 @@ class SourceTable:
                 )
             last = key
         return last
+
+
+def _positions_in(roles: Roles) -> list[int]:
+    values = attrs.astuple(roles, recurse=False)
+    each = (value if isinstance(value, tuple) else [value] for value in values)
+    return [position for position in chain.from_iterable(each) if type(position) is int]
 
 
 def _existing(inspector: sa.Inspector, given: str) -> Name:

@@ -256,13 +256,21 @@ def test_sqlite_columns_hold_anything(lite):
 def test_the_command(cli, pg, master, tmp_path):
     pg.load("items", master)
     done = cli("enrich", pg.url, "--table", "items", "--key", "Item Code", "--into", "out",
-               "--report", "r.html", "--json", "--strict")  # fmt: skip
+               "--report", "r.html", "--strict")  # fmt: skip
     assert (done.returncode, done.stderr) == (1, "")
-    assert json.loads(done.stdout)["rows"] == len(pg.read("out")) == master.height
+    assert f"of {master.height} rows are parts" in done.stdout
+    assert len(pg.read("out")) == master.height
     assert PASSWORD not in done.stdout + (tmp_path / "r.html").read_text(encoding="utf-8")
     done = cli("enrich", pg.url)
     assert done.stderr == "Error: Name a table with --table. The database has: items, out.\n"
     assert "--output is for files" in cli("enrich", pg.url, "-o", "x.csv").stderr
+
+
+def test_the_summary_as_json(cli, pg, master):
+    pg.load("items", master)
+    done = cli("enrich", pg.url, "--table", "items", "--json")
+    assert done.stderr == ""
+    assert json.loads(done.stdout)["source"] == pg.url.replace(f"steward:{PASSWORD}@", "")
 
 
 @pytest.mark.parametrize(
