@@ -1,8 +1,8 @@
 """Different item numbers that are one part, or that one stock part could replace."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
+import attrs
 import polars as pl
 
 from configurator.catalog.search_terms import SearchTerms
@@ -21,14 +21,16 @@ _SCHEMA = {
 }
 
 
-class Member(NamedTuple):
+@attrs.frozen
+class Member:
     item: str | None
     code: str
     sheet: str
     row: int
 
 
-class Group(NamedTuple):
+@attrs.frozen
+class Group:
     """``members`` holds the first ``MOST_PER_GROUP`` of them."""
 
     name: str
@@ -122,5 +124,5 @@ def _groups(seen: pl.DataFrame, key: str, most: int) -> list[Group]:
     sizes = seen.group_by(key, maintain_order=True).len()
     names = sizes.filter(pl.col("len") > 1)[key].head(most)
     shared = seen.filter(pl.col(key).is_in(names.implode())).group_by(key, maintain_order=True)
-    members = shared.agg(pl.col(*Member._fields).head(MOST_PER_GROUP))
+    members = shared.agg(pl.col(*attrs.fields_dict(Member)).head(MOST_PER_GROUP))
     return [Group(name, list(map(Member, *columns))) for name, *columns in members.iter_rows()]

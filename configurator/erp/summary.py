@@ -52,13 +52,7 @@ class Summary:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that ``--json`` prints."""
-        record = attrs.asdict(self) | {"parts": self.parts}
-        for name in ("duplicates", "interchangeable"):
-            record[name] = [
-                {"name": group.name, "members": [member._asdict() for member in group.members]}
-                for group in getattr(self, name)
-            ]
-        return record
+        return attrs.asdict(self) | {"parts": self.parts}
 
 
 def summarize(

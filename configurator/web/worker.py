@@ -6,15 +6,12 @@ import sys
 import tempfile
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import attrs
 
 from configurator.catalog.catalog import Catalog
 from configurator.errors import ConfiguratorError
-
-if TYPE_CHECKING:
-    from configurator.erp.summary import Summary
 
 REPORT = "report.html"
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
@@ -69,15 +66,4 @@ def work(order: Order, catalog: Catalog, parent: "Connection[Any, Any]") -> None
     except ConfiguratorError as error:
         parent.send(("failed", order.in_users_words(str(error))))
     else:
-        parent.send(("done", (result, _as_json(summary))))
-
-
-def _as_json(summary: "Summary") -> dict[str, Any]:
-    """As ``Summary.to_dict``, whose ``attrs.asdict`` cannot take the groups' named tuples."""
-    record = attrs.evolve(summary, duplicates=(), interchangeable=()).to_dict()
-    for name in ("duplicates", "interchangeable"):
-        record[name] = [
-            {"name": group.name, "members": [member._asdict() for member in group.members]}
-            for group in getattr(summary, name)
-        ]
-    return record
+        parent.send(("done", (result, summary.to_dict())))

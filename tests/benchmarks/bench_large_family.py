@@ -12,7 +12,11 @@ from tempfile import TemporaryDirectory
 from configurator import Catalog, count_variants, options, variants
 from tests.support.generated_pack import write_generated_pack
 
-SHAPES = {"Rules tie options up to 5 apart": 5, "Rules tie any options": 0}
+SHAPES = {
+    "Rules tie options up to 5 apart": 5,
+    "Rules tie options up to 8 apart": 8,
+    "Rules tie any options": 0,
+}
 
 
 def _timed(work):
@@ -28,7 +32,7 @@ def measure(reach):
     _, listing = _timed(lambda: list(variants("generated", limit=10, catalog=catalog)))
     _, first = _timed(lambda: options("generated", catalog=catalog))
     random, calls = Random(1), []
-    for _ in range(3):
+    for _ in range(3 if reach else 1):
         chosen = {}
         while len(chosen) < 30:
             state, took = _timed(lambda c=chosen: options("generated", c, catalog=catalog))

@@ -17,8 +17,16 @@ def main():
         bare = Lark.open(
             SHIPPED_GRAMMARS / f"{vendor}.lark", parser="lalr", import_paths=[SHIPPED_GRAMMARS]
         )
-        # validate keeps no verdicts, so each run works every code out again.
+        # No verdict is kept. The first pass also meets each shape of code and each base part.
         pairs = [(_each(validate, codes), _each(bare.parse, codes)) for _ in range(5)]
+        show(
+            f"Verdict, {vendor}, first pass",
+            pairs[0][0],
+            "bare LALR parse",
+            pairs[0][1],
+            "µs",
+            "at most 2.5",
+        )
         verdict, parse = map(min, zip(*pairs, strict=True))
         show(f"Verdict, {vendor}", verdict, "bare LALR parse", parse, "µs", "at most 2.5")
     accounts = [f"{number:018}" for number in range(370400440532013000, 370400440532018000)]

@@ -107,6 +107,11 @@ def test_enrich_writes_beside_the_input_and_fails_only_when_strict(cli, tmp_path
     result = cli("enrich", "parts.csv")
     assert (result.returncode, result.stdout.splitlines()[-1]) == (0, "Wrote parts.enriched.csv")
     assert cli("enrich", "parts.csv", "--strict").returncode == 1
+    (summary,) = records(cli("enrich", "parts.csv", "--json"))
+    assert [member["item"] for member in summary["duplicates"][0]["members"]] == [
+        "000101",
+        "000103",
+    ]
 
 
 def test_enrich_in_a_pipe_keeps_the_summary_out_of_the_table(cli):

@@ -61,19 +61,26 @@ class Problem:
 def problems(draw):
     sizes = draw(st.lists(st.integers(1, 4), min_size=2, max_size=4))
     names = [f"o{index}" for index in range(len(sizes))]
-    signs = st.sampled_from(["==", "!=", "<", ">="])
 
-    def comparison(index):
-        values = st.integers(0, sizes[index] - 1)
-        return st.one_of(
-            st.builds(f"o{index} {{}} {{}}".format, signs, values),
-            st.builds(f"o{index} in {{}}".format, st.lists(values, min_size=1, max_size=3)),
-            st.builds(f"o{index} + 1 {{}} {{}} * 2".format, signs, st.sampled_from(names)),
+    def pick(items):
+        return items[draw(st.integers(0, len(items) - 1))]
+
+    def comparison():
+        name, sign = pick(names), pick(["==", "!=", "<", ">="])
+        values = range(sizes[names.index(name)])
+        return pick(
+            [
+                f"{name} {sign} {pick(values)}",
+                f"{name} in [{pick(values)}, {pick(values)}]",
+                f"{name} + 1 {sign} {pick(names)} * 2",
+            ]
         )
 
-    atoms = st.integers(0, len(sizes) - 1).flatmap(comparison)
-    joined = st.builds("not ({}) {} {}".format, atoms, st.sampled_from(["and", "or"]), atoms)
-    texts = draw(st.lists(st.tuples(atoms | joined, atoms | joined), max_size=5))
+    def condition():
+        joint = pick(["", "and", "or"])
+        return f"not ({comparison()}) {joint} {comparison()}" if joint else comparison()
+
+    texts = [(condition(), condition()) for _ in range(draw(st.integers(0, 5)))]
     return Problem(sizes, texts, draw(st.permutations(names)), draw(st.booleans()))
 
 
