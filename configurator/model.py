@@ -112,12 +112,31 @@ class Verdict:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that ``--json`` prints."""
-        record = attrs.asdict(self, filter=lambda field, _: field.name != "_advice")
-        record["findings"] = [
-            {**finding, "span": finding["span"] and list(finding["span"])}
-            for finding in record["findings"]
-        ]
-        record["suggestions"] = list(self.suggestions)
-        record["suggestion_changes"] = self.suggestion_changes
-        record["alternatives"] = [attrs.asdict(other) for other in self.alternatives]
-        return record
+        record = {name: getattr(self, name) for name in _PLAIN_FIELDS}
+        return record | {
+            "options": dict(self.options),
+            "findings": [
+                {**_flat(each), "span": each.span and list(each.span)} for each in self.findings
+            ],
+            "specs": _flat(self.specs),
+            "suggestions": list(self.suggestions),
+            "suggestion_changes": self.suggestion_changes,
+            "alternatives": list(map(_flat, self.alternatives)),
+        }
+
+
+_PLAIN_FIELDS = (
+    "input",
+    "status",
+    "code",
+    "vendor",
+    "vendor_assumed",
+    "family",
+    "kind",
+    "description",
+)
+
+
+def _flat(record: attrs.AttrsInstance) -> dict[str, Any]:
+    """Recursing would take longer than the verdict did."""
+    return attrs.asdict(record, recurse=False)

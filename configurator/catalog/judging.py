@@ -146,7 +146,8 @@ class _Advice:
         judged = self._judgement
         others = [p for p in self._catalog.packs() if p is not (judged.pack if judged else None)]
         if judged:
-            readings = ((pack, pack.reader.read(self._spelling)) for pack in others)
+            likely = (pack for pack in others if pack.reader.opens(self._spelling))
+            readings = ((pack, pack.reader.read(self._spelling)) for pack in likely)
             found = [Judgement(pack, read, self._spelling) for pack, read in readings if read]
         else:
             found = [each for pack in others if (each := judge([pack], self._spelling))]

@@ -1,7 +1,7 @@
 """Why a value cannot be chosen: the fewest choices and rules that together forbid it."""
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from configurator.constraints.diagram import Region, is_empty
@@ -42,29 +42,36 @@ class Explainer:
         if not self.is_solvable:
             return self._irreducible(name, target, chosen)
         best: Conflict | None = None
-        tries = 0
-        # A smallest conflict hangs together through shared options, so grow sets from the value.
-        level = {frozenset[Rule](): (target, frozenset([name]))}
-        for count in range(1, len(self.place) + 1):
-            if not level or (best and count + (not dead) >= best.size):
+        growing = self._grown_sets(name, self.space.all_of([target, *chosen.values()]))
+        for rules, read, is_conflict in islice(growing, MOST_TRIES):
+            if best and len(rules) + (not dead) >= best.size:
                 break
+            if is_conflict:
+                region = self.space.all_of([target, *(self.regions[rule] for rule in rules)])
+                near = {other: chosen[other] for other in chosen if other in read}
+                most = best.size - len(rules) - 1 if best else len(near)
+                if (needed := _fewest(region, near, most)) is not None:
+                    best = self._conflict(needed, rules)
+        return best or self._irreducible(name, target, chosen)
+
+    def _grown_sets(
+        self, name: str, fixed: Region
+    ) -> Iterator[tuple[frozenset[Rule], frozenset[str], bool]]:
+        """Sets of rules by size, with the options that they read and whether they leave nothing.
+
+        A smallest conflict hangs together through shared options, so they grow from ``name``.
+        """
+        level = {frozenset[Rule](): (fixed, frozenset([name]))}
+        while level:
             smaller, level = level, {}
             for rules, (region, read) in smaller.items():
                 for rule in self._next_to(read):
-                    grown = rules | {rule}
-                    if rule in rules or grown in level:
-                        continue
-                    if (tries := tries + 1) > MOST_TRIES:
-                        return best or self._irreducible(name, target, chosen)
-                    narrowed, reads = region & self.regions[rule], read | self.reads[rule]
-                    level[grown] = narrowed, reads
-                    near = {other: chosen[other] for other in chosen if other in reads}
-                    most = best.size - count - 1 if best else len(near)
-                    if (needed := _fewest(narrowed, near, most)) is not None:
-                        best = self._conflict(needed, grown)
-                        if count + (not dead) >= best.size:
-                            return best
-        return best or self._irreducible(name, target, chosen)
+                    if rule not in rules and (grown := rules | {rule}) not in level:
+                        left, reads = level[grown] = (
+                            region & self.regions[rule],
+                            read | self.reads[rule],
+                        )
+                        yield grown, reads, is_empty(left)
 
     def _next_to(self, read: frozenset[str]) -> list[Rule]:
         touching = (rule for name in sorted(read) for rule in self.touching[name])
@@ -110,12 +117,10 @@ def _pruned(region: Region, choices: dict[str, Region]) -> list[str]:
 
 
 def _fewest(region: Region, choices: dict[str, Region], most: int) -> Sequence[str] | None:
-    """The fewest choices that leave nothing of a region, if ``most`` of them do."""
-    if not _blocks(region, list(choices.values())):
-        return None
+    """All the choices leave nothing of the region: the fewest that do, if at most ``most``."""
     needed = _pruned(region, choices)
     subsets = (s for n in range(min(len(needed), most + 1)) for s in combinations(choices, n))
-    for _, subset in zip(range(MOST_TRIES), subsets, strict=False):
+    for subset in islice(subsets, MOST_TRIES):
         if _blocks(region, [choices[name] for name in subset]):
             return subset
     return needed if len(needed) <= most else None

@@ -127,13 +127,17 @@ class Diagram:
 
     def without(self, region: Region, names: Iterable[str]) -> Region:
         """What the other options can be, whatever these are."""
-        return region.exists(self.all_of(self._cubes[name] for name in names))
+        cube = self.all_of(self._cubes[name] for name in names)
+        return region if cube == self.anything else region.exists(cube)
 
     def count(self, region: Region, ignoring: Iterable[str] = ()) -> int:
         """The number of distinct configurations of all options but the ignored ones."""
         ignored = list(ignoring)
-        free_bits = sum(len(self._bits[name]) for name in ignored)
-        return self.without(region, ignored).sat_count(self._width) >> free_bits
+        return self.count_free_of(self.without(region, ignored), ignored)
+
+    def count_free_of(self, region: Region, names: Iterable[str]) -> int:
+        """The same, for a region that does not depend on these options."""
+        return region.sat_count(self._width) >> sum(len(self._bits[name]) for name in names)
 
     def branches(self, region: Region, name: str) -> list[Region]:
         """The rest of a region for each value of an option that no earlier option precedes."""

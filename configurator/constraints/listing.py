@@ -28,19 +28,27 @@ def blocks(
     names = space.names
 
     @lru_cache(maxsize=_REMEMBERED)
-    def steps(depth: int, part: Region) -> list[tuple[str | int | None, Region]]:
+    def given(part: Region, name: str, value: str | int) -> Region:
+        with bounded():
+            return space.given(part, name, value)
+
+    def steps(depth: int, part: Region) -> Iterator[tuple[str | int | None, Region]]:
         name = names[depth]
         if name in unlisted:
-            return [(None, part)]
-        with bounded():
-            return [(value, space.given(part, name, value)) for value in space.values(part, name)]
+            yield None, part
+            return
+        for value in (
+            space.values(part, name) if name in space.ranges else space.options[name].domain
+        ):
+            if (rest := given(part, name, value)) != space.nothing:
+                yield value, rest
 
     @lru_cache(maxsize=_REMEMBERED)
     def endings(depth: int, part: Region) -> tuple[Row, ...] | None:
         """All the ways to finish a row, or None if they are many."""
         if depth == len(names):
             return ((),)
-        if space.count(part, {*names[:depth], *unlisted}) > _SMALL:
+        if space.count_free_of(part, {*names[:depth], *unlisted}) > _SMALL:
             return None
         following = steps(depth, part)
         return tuple((v, *end) for v, rest in following for end in endings(depth + 1, rest) or ())

@@ -129,7 +129,7 @@ def chosen_sheets(
     if many or len(roles) == 1:
         return list(roles)
     for sheet, chosen in roles.items():
-        if any(run.enricher.enrich(batch.cells, chosen).readings for batch in sheet.batches()):
+        if any(run.enricher.enrich(batch.cells, chosen).index.count() for batch in sheet.batches()):
             return [sheet]
     return list(roles)[:1]
 

@@ -5,6 +5,7 @@ polars reduces each row to its evidence, and each distinct piece of evidence is 
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import attrs
@@ -15,6 +16,7 @@ from configurator.catalog.mentions import REMEMBERED
 from configurator.catalog.row_reading import RowReader, RowReading
 from configurator.erp.columns import Roles, Wanted, detect_roles
 from configurator.erp.evidence import EvidenceKeys, evidence_in
+from configurator.erp.memo import Memo
 from configurator.erp.results import ADVICE_COLUMNS, PART_COLUMNS, advice_values, part_values
 from configurator.erp.sifting import Sieve
 from configurator.erp.tables import Added
@@ -33,28 +35,21 @@ class Enriched:
 
 
 class _Results:
-    """Distinct rows of some columns, numbered as they come."""
+    """Some columns' values for each reading, with each distinct row of them held once."""
 
     def __init__(self, columns: dict[str, Any]) -> None:
         self._frame = pl.DataFrame(schema=columns)
         self._numbers: dict[tuple[Any, ...], int] = {}
-        self._new: list[tuple[Any, ...]] = []
+        self._by_reading: list[int] = []
 
-    def __len__(self) -> int:
-        return len(self._numbers)
+    def append(self, values: tuple[Any, ...]) -> None:
+        self._by_reading.append(self._numbers.setdefault(values, len(self._numbers)))
 
-    def number(self, values: tuple[Any, ...]) -> int:
-        count = len(self._numbers)
-        number = self._numbers.setdefault(values, count)
-        if number == count:
-            self._new.append(values)
-        return number
-
-    def frame(self) -> pl.DataFrame:
-        if self._new:
-            new = pl.DataFrame(self._new, schema=self._frame.schema, orient="row")
-            self._frame, self._new = pl.concat([self._frame, new], rechunk=True), []
-        return self._frame
+    def added(self, readings: pl.Series) -> Added:
+        if new := list(islice(self._numbers, self._frame.height, None)):
+            rows = pl.DataFrame(new, schema=self._frame.schema, orient="row")
+            self._frame = pl.concat([self._frame, rows], rechunk=True)
+        return Added(self._frame, pl.Series(self._by_reading, dtype=pl.UInt32).gather(readings))
 
 
 class Enricher:
@@ -63,8 +58,9 @@ class Enricher:
     def __init__(self, catalog: Catalog, vendor: str | None = None) -> None:
         """``vendor`` is the maker of the rows that name none."""
         self.reader, self.sieve = _reading_tools(catalog)
-        maker = "" if vendor is None else self.reader.maker_of(catalog.pack(vendor).vendor)
-        self._keys = EvidenceKeys(self.reader, self.sieve, maker)
+        self._default_maker = (
+            "" if vendor is None else self.reader.maker_of(catalog.pack(vendor).vendor)
+        )
         self._forget()
 
     def roles(self, headers: Sequence[str], sample: pl.DataFrame, wanted: Wanted) -> Roles:
@@ -78,42 +74,33 @@ class Enricher:
 
     def enrich(self, cells: pl.DataFrame, roles: Roles) -> Enriched:
         """``cells`` has String columns, null where empty, in the order that ``roles`` counts."""
-        if len(self._parts) + len(self._advice) > REMEMBERED:
+        if len(self._reading_numbers) > REMEMBERED:
             self._forget()
         rows, keys = self._keys.of(cells, roles)
-        distinct = keys.unique(maintain_order=True).to_list()
-        found = [(key, each) for key in distinct if (each := self._read(key))]
-        numbers = keys.replace_strict(
-            [key for key, _ in found], range(len(found)), default=None, return_dtype=pl.UInt32
-        )
         index = pl.repeat(None, cells.height, dtype=pl.UInt32, eager=True)
-        index.scatter(rows, numbers)
-        groups = [
-            Added(
-                results.frame(),
-                pl.Series([e[place] for _, e in found], dtype=pl.UInt32).gather(index),
-            )
-            for place, results in ((1, self._parts), (2, self._advice))
-        ]
-        return Enriched([each[0] for _, each in found], index, groups)
+        index.scatter(rows, self._reading_numbers(keys))
+        return Enriched(
+            self._readings, index, [self._parts.added(index), self._advice.added(index)]
+        )
 
     def _forget(self) -> None:
+        self._keys = EvidenceKeys(self.reader, self.sieve, self._default_maker)
+        self._reading_numbers = Memo(self._read)
+        self._readings: list[RowReading] = []
         self._parts, self._advice = _Results(PART_COLUMNS), _Results(ADVICE_COLUMNS)
-        self._part_numbers: dict[int, tuple[object, int]] = {}
-        self._read = lru_cache(REMEMBERED)(self._read_once)
+        self._part_values: dict[int, tuple[Any, ...]] = {}
 
-    def _read_once(self, key: str) -> tuple[RowReading, int, int] | None:
+    def _read(self, key: str) -> int | None:
         reading = self.reader.read(evidence_in(key))
         if reading is None:
             return None
+        self._readings.append(reading)  # Which also keeps the id below its own.
         resolved = reading.resolved
-        if id(resolved) not in self._part_numbers:  # Holding the record keeps its id its own.
-            self._part_numbers[id(resolved)] = resolved, self._parts.number(part_values(resolved))
-        return (
-            reading,
-            self._part_numbers[id(resolved)][1],
-            self._advice.number(advice_values(reading)),
-        )
+        if id(resolved) not in self._part_values:
+            self._part_values[id(resolved)] = part_values(resolved)
+        self._parts.append(self._part_values[id(resolved)])
+        self._advice.append(advice_values(reading))
+        return len(self._readings) - 1
 
 
 @lru_cache(maxsize=4)

@@ -1,13 +1,12 @@
 """All that bears on which part a row is, as one text that equal rows share."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import polars as pl
 
-from configurator.catalog.mentions import REMEMBERED
 from configurator.catalog.row_reading import Evidence, RowReader
 from configurator.erp.columns import Roles
+from configurator.erp.memo import Memo
 from configurator.erp.sifting import CELL, ITEM, Sieve, folded, on_some
 
 _FIELD = "\x1d"
@@ -16,7 +15,7 @@ _FIELD = "\x1d"
 class EvidenceKeys:
     def __init__(self, reader: RowReader, sieve: Sieve, default_maker: str) -> None:
         self._reader, self._sieve, self._default_maker = reader, sieve, default_maker
-        self._needs_support = lru_cache(REMEMBERED)(self._any_needs_support)
+        self._needs_support = Memo(self._any_needs_support)
 
     def of(self, cells: pl.DataFrame, roles: Roles) -> tuple[pl.Series, pl.Series]:
         """The positions of the rows that may be parts, and the key of each."""
@@ -49,8 +48,7 @@ class EvidenceKeys:
         numbers, in_texts = stretches(roles.numbers), stretches(roles.texts)
         item = stretches(items, (numbers == "") & (in_texts == ""))
         codes = _joined([numbers, in_texts, item], _FIELD)
-        weak = [each for each in codes.unique().to_list() if self._needs_support(each)]
-        signs = on_some(context, codes.is_in(weak) | (item != ""), sieve.signs)
+        signs = on_some(context, (self._needs_support(codes) > 0) | (item != ""), sieve.signs)
         has_codes = codes != 2 * _FIELD
         keys = _joined([codes, maker, signs, on_some(context, has_codes, sieve.statements)], _FIELD)
         return rows.filter(has_codes), keys.filter(has_codes)
@@ -61,9 +59,9 @@ class EvidenceKeys:
         vendors = list(map(self._reader.maker_of, distinct))
         return names.replace_strict(distinct, vendors, return_dtype=pl.String)
 
-    def _any_needs_support(self, codes: str) -> bool:
+    def _any_needs_support(self, codes: str) -> int:
         stretches = codes.replace(_FIELD, ITEM).replace(CELL, ITEM)
-        return any(map(self._reader.needs_support, _items(stretches)))
+        return int(any(map(self._reader.needs_support, _items(stretches))))
 
 
 def evidence_in(key: str) -> Evidence:

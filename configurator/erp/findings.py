@@ -10,6 +10,7 @@ import polars as pl
 from configurator.catalog.row_reading import RowReading
 from configurator.erp.columns import Roles
 from configurator.erp.enricher import Enriched
+from configurator.erp.results import PREFIX
 
 MOST_LISTED = 2_000
 """Of each kind. The counts are complete, and so are the added columns."""
@@ -64,16 +65,18 @@ class Findings:
     ) -> None:
         batch = _Batch(sheet, cells, rows, roles)
         self.rows += cells.height
+        parts, advice = enriched.groups
+        labels = parts.results.select(f"{PREFIX}status", f"{PREFIX}kind")[parts.index.drop_nulls()]
+        for status, kind, count in labels.group_by(labels.columns).len().iter_rows():
+            self.statuses[status] += count
+            self.kinds[kind or "unknown"] += count
+        has_message = advice.results[f"{PREFIX}message"].is_not_null().gather(advice.index)
         troubled: dict[Kind, dict[int, str]] = {}
-        for number, count in enriched.index.drop_nulls().value_counts().iter_rows():
-            reading = enriched.readings[number]
-            self.statuses[reading.resolved.verdict.status] += count
-            self.kinds[reading.resolved.kind or "unknown"] += count
-            if reading.remarks or reading.resolved.verdict.status != "valid":
-                for kind, message in _troubles(reading).items():
-                    self.counts[kind] += count
-                    troubled.setdefault(kind, {})[number] = message
-        for kind, messages in troubled.items():
+        for number, count in enriched.index.filter(has_message).value_counts().iter_rows():
+            for kind, message in _troubles(enriched.readings[number]).items():
+                self.counts[kind] += count
+                troubled.setdefault(kind, {})[number] = message
+        for kind, messages in sorted(troubled.items()):
             for at in self._room(kind, enriched.index.is_in(list(messages))):
                 number = enriched.index[at]
                 suggested = enriched.readings[number].resolved.verdict.suggestions
