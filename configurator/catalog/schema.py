@@ -128,6 +128,7 @@ class TemperatureLimit:
     max_f: float | None = None
     """Where the vendor prints both and rounds one, a temperature within either is within."""
     origin: Origin = "maker"
+    caution: str | None = None
 
 
 @_record
@@ -139,7 +140,13 @@ class InterchangeSpec:
 
 
 @_record
+class RatingsPackSpec:
+    vendor: str
+
+
+@_record
 class RatingsFile:
+    pack: RatingsPackSpec | None = None
     table: tuple[TableSpec, ...] = ()
     derating: tuple[DeratingSpec, ...] = ()
     temperature_limit: tuple[TemperatureLimit, ...] = ()

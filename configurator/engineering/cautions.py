@@ -7,6 +7,9 @@ from configurator.engineering.method import BORROWED, first
 from configurator.engineering.quantities import degrees, rounded
 from configurator.engineering.working_point import WorkingPoint
 
+# No bushing in the tables is longer than this many times its bore.
+_LONGEST_IN_BORES = 6.5
+
 
 def warnings_for(point: WorkingPoint, *, rating_given: bool) -> tuple[str, ...]:
     """The gravest first. The words hold no loads or lengths, so they suit any display unit."""
@@ -67,6 +70,8 @@ def _heat(point: WorkingPoint) -> Iterator[str]:
         yield "No lowest temperature is known for this part. Ask the vendor."
     curve = bushing.method.temperature[0].points
     safe = bushing.method.safe_temperature_c[0].value
+    if duty.temperature > safe:
+        yield from (limit.caution for limit in limits if limit.caution)
     if bushing.specs.max_temperature_c is None and duty.temperature > safe:
         yield "No temperature limit is known for this part. Ask the vendor."
     given = any(f.name == "temperature" and f.source == GIVEN for f in point.factors)
@@ -109,11 +114,19 @@ def _motion(point: WorkingPoint) -> Iterator[str]:
             f"The load factor {duty.load_factor:g} is below the band for the speed "
             f"({band.low:g} to {band.high:g})."
         )
-    length, lengths = point.bushing.specs.length_mm, method.short_stroke_lengths[0].value
-    short = duty.stroke and length and round(duty.stroke / length, 9) <= lengths
-    if short and not duty.short_stroke_factor:
+    if duty.stroke and not duty.short_stroke_factor:
+        yield from _short_stroke(point, duty.stroke)
+
+
+def _short_stroke(point: WorkingPoint, stroke: float) -> Iterator[str]:
+    specs, lengths = point.bushing.specs, point.bushing.method.short_stroke_lengths[0].value
+    length = specs.length_mm or _LONGEST_IN_BORES * (specs.bore_mm or stroke)
+    if round(stroke / length, 9) <= lengths:
+        start = (
+            "Short stroke" if specs.length_mm else "Perhaps a short stroke (the length is unknown)"
+        )
         yield (
-            f"Short stroke: at up to {lengths:g} times the bushing's length, the shaft wears out "
+            f"{start}: at up to {lengths:g} times the bushing's length, the shaft wears out "
             "before the life shown. Give the vendor's factor with --short-stroke-factor."
         )
 
@@ -126,6 +139,12 @@ def _mounting(point: WorkingPoint) -> Iterator[str]:
         yield (
             "The rating is for the best load direction. For any other, give the factor from the "
             "vendor's polar chart with --direction-factor."
+        )
+    rated, given = method.direction[0].rated, duty.direction_factor or 1
+    if given > 1 if rated == "best" else given < 1 and not bushing.is_open:
+        yield (
+            f"The rating is for the {rated} load direction, so the direction factor should not be "
+            f"{'above' if given > 1 else 'below'} 1. Check it against the vendor's polar chart."
         )
     if bushing.is_open and not (duty.reverse_load or duty.carriage):
         yield "An open type carries less when pulled from its rail. If it is, add --reverse-load."

@@ -1,0 +1,24 @@
+import pytest
+
+from configurator import fit, life
+
+
+@pytest.mark.parametrize(
+    ("code", "conditions", "words", "warned"),
+    [
+        ("MAM40", {"stroke": 20, "cycles_per_minute": 10}, "Perhaps a short stroke", True),
+        ("MAM40", {"stroke": 600, "cycles_per_minute": 10}, "short stroke", False),
+        ("SUPER16", {"direction_factor": 1.3}, "should not be above 1", True),
+        ("SUPER16", {"direction_factor": 0.8}, "should not be", False),
+        ("MAM40", {"direction_factor": 0.8}, "should not be below 1", True),
+        ("SM20G", {"temperature": 95}, "G is the resin retainer", True),
+        ("SM20G", {"temperature": 60}, "G is the resin retainer", False),
+    ],
+)
+def test_doubtful_inputs_and_figures_are_warned_of(code, conditions, words, warned):
+    warnings = life(code, load=100, **conditions).warnings
+    assert any(words in warning for warning in warnings) == warned
+
+
+def test_the_asian_standard_runs_on_g6_whoever_makes_it():
+    assert "g6" in str(fit("SM20").to_dict())
