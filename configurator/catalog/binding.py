@@ -6,7 +6,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Protocol
 
-from configurator.catalog.csv_file import CsvFile
+from configurator.catalog.csv_file import CsvFile, CsvRow
 from configurator.catalog.family import Family
 from configurator.catalog.figure_tables import FigureTable
 from configurator.catalog.layers import Layer
@@ -81,7 +81,9 @@ def bind_rules(layer: Layer, families: Sequence[Family], seen: dict[str, Place])
         if not re.fullmatch(r"[\w.-]+", spec.id):
             raise (place / "id").error("An id is made of letters, digits, dots and hyphens.")
         if spec.id in seen:
-            raise (place / "id").error(f"The id '{spec.id}' is taken, at {seen[spec.id]}.")
+            is_copy = layer.is_pack and seen[spec.id].path != place.path
+            advice = " For a copy to replace a pack, give it that pack's vendor name." * is_copy
+            raise (place / "id").error(f"The id '{spec.id}' is taken, at {seen[spec.id]}.{advice}")
         seen[spec.id] = place / "id"
         for family, rule in _rules(layer, spec, place, families):
             family.rules.append(rule)
@@ -157,8 +159,17 @@ def _from_file(path: Path, families: Sequence[Family]) -> list[Term]:
         columns = [[family.option(name) for name in names] for family in families]
     except ConfiguratorError as error:
         raise file.error(file.header_line, error) from None
-    rows = [(row.line, [tuple(row.cells[name].split()) for name in names]) for row in file.rows]
-    return [_allowed(options, rows, file.error) for options in columns]
+
+    def cells(options: list[Option], row: CsvRow) -> list[tuple[Cell, ...]]:
+        return [
+            tuple(file.value(option, cell) or cell for cell in row.cells[option.name].split())
+            for option in options
+        ]
+
+    return [
+        _allowed(options, [(row.line, cells(options, row)) for row in file.rows], file.error)
+        for options in columns
+    ]
 
 
 def _allowed(

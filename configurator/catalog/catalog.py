@@ -79,7 +79,7 @@ class Catalog:
 
     def families(self, names: str | Sequence[str] = ()) -> list[Family]:
         """A vendor's name stands for all of its families, and no names for all there are."""
-        wanted = [name.strip().lower() for name in ([names] if isinstance(names, str) else names)]
+        wanted = [name.strip().lower() for name in _flattened(names)]
         vendors = [name.partition(".")[0] for name in wanted]
         if wanted and all(vendor in self._own for vendor in vendors):
             packs: Iterable[Pack] = map(self._pack, dict.fromkeys(vendors))
@@ -125,7 +125,7 @@ class Catalog:
         reach = [(pack.layers[0], list(pack.families.values())) for pack in packs.values()]
         for layer in house:
             if layer.vendor != EVERY_VENDOR and layer.vendor not in packs:
-                raise (layer.constraints[1] / "pack" / "vendor").error(
+                raise layer.vendor_place.error(
                     f"{unknown('vendor', layer.vendor, packs)} For house rules, name one under "
                     f'[pack] as vendor = "...", or "{EVERY_VENDOR}" for all. A new vendor needs '
                     "a [family.NAME]."
@@ -140,6 +140,10 @@ class Catalog:
         for layer, families in reach:
             bind_rules(layer, families, self._rule_places)
         self._packs |= packs
+
+
+def _flattened(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else [n for each in names for n in _flattened(each)]
 
 
 def _plain(name: str) -> str:

@@ -155,7 +155,7 @@ def _stray_rows(catalog: Catalog, layers: Sequence[Layer]) -> Iterator[Problem]:
     for path, file in files.items():
         for row in file.rows:
             if row.line not in used[path]:
-                cells = ",".join(row.cells.values())
+                cells = file.separator.join(row.cells.values())
                 message = str(file.error(row.line, f"no variant matches the row {quoted(cells)}."))
                 yield Problem("error", "stray-row", file.path.name, message)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from configurator.errors import ConfiguratorError, quoted
 from configurator.files import read_text
+from configurator.option import Option
 
 _PLAIN_NUMBER = re.compile(r"[-+]?([0-9]{1,15}\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -19,7 +20,7 @@ class CsvRow(NamedTuple):
 
 
 class CsvFile:
-    """Headers are folded to lower case, and cells are trimmed."""
+    """Cells are trimmed, and a header such as ``Mass (g)`` becomes ``mass_g``."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -34,7 +35,7 @@ class CsvFile:
         if not records:
             raise ConfiguratorError(f"{path}, line 1: The table is empty.")
         self.header_line, header = records[0]
-        names = [name.lower() for name in header]
+        names = [re.sub(r"\W+", "_", name.lower()).strip("_") for name in header]
         self.columns = [name for name in names if name]
         for name in self.columns:
             if names.count(name) > 1:
@@ -51,6 +52,11 @@ class CsvFile:
             return None
         plain = cell.replace(",", ".")
         return float(plain) if _PLAIN_NUMBER.fullmatch(plain) else None
+
+    def value(self, option: Option, cell: str) -> str | int | None:
+        """The value that a cell means, even where a spreadsheet wrote 10 as 10.0 or 10,0."""
+        found, number = option.find(cell), self.number(cell)
+        return option.find(number) if found is None and number is not None else found
 
     def _records(self, text: str) -> list[tuple[int, list[str]]]:
         reader = csv.reader(io.StringIO(text), delimiter=self.separator, skipinitialspace=True)

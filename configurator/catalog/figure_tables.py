@@ -180,7 +180,9 @@ class FigureTable:
         if self._template:
             return normalize(row.cells["part"])
         cells = ((name, row.cells[name]) for name in self.key_options if row.cells[name])
-        return tuple((name, self._options[name].find(cell) or cell) for name, cell in cells)
+        return tuple(
+            (name, self.file.value(self._options[name], cell) or cell) for name, cell in cells
+        )
 
     @cached_property
     def _patterns(self) -> list[tuple[str, ...]]:

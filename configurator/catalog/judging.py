@@ -20,6 +20,8 @@ def validate(code: str, *, vendor: str | None = None, catalog: Catalog | None = 
 
 def examine(text: str, vendor: str | None, catalog: Catalog) -> tuple[Verdict, Judgement | None]:
     """The verdict, and the judgement behind it unless the code is unrecognized."""
+    if not isinstance(text, str):  # From a table: None and NaN are its empty cells.
+        text = "" if text is None or text != text else str(text)
     named = None if vendor is None else catalog.pack(vendor)
     if unusable := _unusable(text):
         return _unrecognized(text, unusable, _Advice(catalog, named, "", None)), None
@@ -27,7 +29,7 @@ def examine(text: str, vendor: str | None, catalog: Catalog) -> tuple[Verdict, J
     judgement = judge(_judges(catalog, named), normalized)
     if judgement is None:
         finding = _where_reading_stopped(text, normalized, catalog, named)
-        return _unrecognized(text, finding, _Advice(catalog, named, normalized, None)), None
+        return _unrecognized(text, finding, _Advice(catalog, named, text, None)), None
     return verdict_of(judgement, text, catalog, named), judgement
 
 
@@ -47,7 +49,7 @@ def verdict_of(judgement: Judgement, text: str, catalog: Catalog, named: Pack | 
         judgement.findings(text),
         # A part that cannot be ordered has no figures.
         _NO_SPECS if judgement.status == "invalid" else part.specs,
-        _Advice(catalog, named, judgement.spelling, judgement),
+        _Advice(catalog, named, text, judgement),
     )
 
 
@@ -115,21 +117,21 @@ def _where_reading_stopped(
 
 
 class _Advice:
-    __slots__ = ("_catalog", "_judgement", "_named", "_spelling", "_suggested")
+    __slots__ = ("_catalog", "_judgement", "_named", "_suggested", "_text")
 
     def __init__(
-        self, catalog: Catalog, named: Pack | None, spelling: str, judgement: Judgement | None
+        self, catalog: Catalog, named: Pack | None, text: str, judgement: Judgement | None
     ) -> None:
         self._catalog, self._named = catalog, named
-        self._spelling, self._judgement = spelling, judgement
+        self._text, self._judgement = text, judgement
         self._suggested: Mapping[str, str] | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
         vendor = self._named and self._named.vendor
-        return _advice_again, (self._catalog, vendor, self._spelling)
+        return _advice_again, (self._catalog, vendor, self._text)
 
     def suggestions(self) -> Mapping[str, str]:
-        if not self._spelling or (self._judgement and self._judgement.status == "valid"):
+        if not self._text or (self._judgement and self._judgement.status == "valid"):
             return {}
         if self._suggested is None:
             from configurator.catalog import suggestions  # Loads the diagrams.
@@ -138,23 +140,23 @@ class _Advice:
             if self._judgement:
                 self._suggested = suggestions.for_refused(self._judgement, packs)
             else:
-                spelling, stop = _furthest_stop(packs, self._spelling)
-                self._suggested = suggestions.for_unread(spelling, stop.position, packs)
+                spelling, stop = _furthest_stop(packs, normalize(self._text))
+                self._suggested = suggestions.for_unread(self._text, spelling, stop.position, packs)
         return self._suggested
 
     def alternatives(self) -> tuple[Alternative, ...]:
         judged = self._judgement
         others = [p for p in self._catalog.packs() if p is not (judged.pack if judged else None)]
         if judged:
-            likely = (pack for pack in others if pack.reader.opens(self._spelling))
-            readings = ((pack, pack.reader.read(self._spelling)) for pack in likely)
-            found = [Judgement(pack, read, self._spelling) for pack, read in readings if read]
+            likely = (pack for pack in others if pack.reader.opens(judged.spelling))
+            readings = ((pack, pack.reader.read(judged.spelling)) for pack in likely)
+            found = [Judgement(pack, read, judged.spelling) for pack, read in readings if read]
         else:
-            found = [each for pack in others if (each := judge([pack], self._spelling))]
+            found = [each for pack in others if (each := judge([pack], normalize(self._text)))]
         return tuple(Alternative(each.pack.vendor, each.status) for each in found)
 
 
-def _advice_again(catalog: Catalog, vendor: str | None, spelling: str) -> _Advice:
+def _advice_again(catalog: Catalog, vendor: str | None, text: str) -> _Advice:
     """Lets a verdict cross to another process."""
     named = catalog.pack(vendor) if vendor else None
-    return _Advice(catalog, named, spelling, judge(_judges(catalog, named), spelling))
+    return _Advice(catalog, named, text, judge(_judges(catalog, named), normalize(text)))

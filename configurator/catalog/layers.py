@@ -42,14 +42,21 @@ class Layer:
 
     @cached_property
     def vendor(self) -> str:
-        spec, place = self.constraints
-        vendor = (spec.pack.vendor or self.folder.resolve().name).lower()
+        named = self.constraints[0].pack.vendor
+        if not (named or self.is_pack) and (in_ratings := self.ratings[0].pack):
+            named = in_ratings.vendor
+        vendor = (named or self.folder.resolve().name).lower()
         if self.is_pack and not re.fullmatch(r"\w[\w-]*", vendor):
-            raise (place / "pack" / "vendor").error(
+            raise self.vendor_place.error(
                 f"{quoted(vendor)} cannot name a vendor. "
                 'Under [pack], set vendor = "..." to letters, digits and hyphens.'
             )
         return vendor
+
+    @property
+    def vendor_place(self) -> Place:
+        file = self.constraints[1] if self.constraints[1].text else self.ratings[1]
+        return file / "pack" / "vendor"
 
     @property
     def grammar(self) -> Path:

@@ -15,11 +15,13 @@ from configurator.catalog.part import Part
 from configurator.catalog.search_terms import ANY_KIND, SearchTerms
 from configurator.errors import quoted
 from configurator.model import Verdict
-from configurator.notation.finding import SEPARATOR, compiled, words
+from configurator.notation.finding import FOREIGN_SUFFIX, FRACTION, SEPARATOR, compiled, words
 from configurator.notation.normalize import MOST_CHARACTERS, normalize
 
 REMEMBERED = 200_000
-_SEPARATOR = re.compile(SEPARATOR)
+_SEPARATOR = re.compile(f'{SEPARATOR}|[/."]')
+_FRACTION = re.compile(FRACTION)
+_LEFTOVER = re.compile(rf"(?:-(?:{FOREIGN_SUFFIX}|[0-9][a-z]{{2}})\b)+")
 _SHORTEST_CUT_MM = 50
 _SHORTEST_GLUED_WORD = 3
 
@@ -28,9 +30,10 @@ class Need(IntEnum):
     """The support from its row that a code needs before it is taken."""
 
     NOTHING = 0
-    HINT = 1
-    NAME = 2
-    MAKER = 3
+    NO_OBJECTION = 1
+    HINT = 2
+    NAME = 3
+    MAKER = 4
 
 
 class Mention(NamedTuple):
@@ -41,7 +44,8 @@ class Mention(NamedTuple):
     need: Need
     referred_to: bool = False
     """The text is about something else, such as a clip for this part."""
-    remark: str | None = None
+    leftover: str = ""
+    """A suffix that no notation reads, which may make it another part."""
 
 
 class Resolved(NamedTuple):
@@ -81,6 +85,8 @@ class MentionReader:
         if parts is None:
             return None
         mention = self._longest_code(parts["code"])
+        if mention is None:
+            return None
         # From the code's true end, since a word such as "clamp" also spells a row of suffixes.
         end = stretch.find(mention.written, parts.start("code")) + len(mention.written)
         after = self.terms.after.match(stretch[end:].removeprefix("s"))
@@ -93,13 +99,14 @@ class MentionReader:
                 return mention._replace(referred_to=True)
         return mention
 
-    def _longest_code(self, text: str) -> Mention:
+    def _longest_code(self, text: str) -> Mention | None:
         for written, rest in self._candidates(text):
             judgement = self._judged(written)
             if judgement and not _is_stray_number(written, judgement):
-                suffix = re.match(r"-([A-Z]{1,3})\b", rest)
-                remark = suffix and f"{quoted(suffix[1])} after the code is not part of it."
-                return Mention(written, judgement, self._need(written, judgement), remark=remark)
+                if re.search(" [0-9]+$", written) and _FRACTION.match(rest):
+                    return None  # "Super 3/4" gives the bore in inches, and is not SUPER3.
+                need = self._need(written, judgement)
+                return Mention(written, judgement, need, leftover=self._leftover(rest))
         first = re.match(r"[^0-9]*[A-Za-z0-9]*", text)
         written = first[0] if first and self.terms.distinctive.search(first[0]) else text
         opens = any(pack.reader.opens(normalize(written)) for pack in self._packs)
@@ -110,6 +117,12 @@ class MentionReader:
             if judgement and judgement.is_made:
                 return Mention(inner, judgement, Need.NOTHING)
         return Mention(written, None, Need.NOTHING if opens else Need.NAME)
+
+    def _leftover(self, rest: str) -> str:
+        found = _LEFTOVER.match(rest)
+        tokens = found[0].upper().split("-")[1:] if found else []
+        unread = (t for t in tokens if t not in self.terms.plain_words and not self._glue.match(t))
+        return "".join(f"-{token}" for token in unread)
 
     def _inside_a_word(self, text: str) -> Iterator[str]:
         """For a distinctive code that has letters stuck to its start, or a word to its end."""
@@ -129,7 +142,11 @@ class MentionReader:
             written, rest = text[: ends[index]], text[ends[index] :]
             if index and " " in gaps[index - 1][0]:
                 last = text[gaps[index - 1].end() : ends[index]]
-                if self._is_a_word(last, gaps[: index - 1]):
+                # In "LM20UU op voorraad", the small letters are a word.
+                is_small = (
+                    last.islower() and not text.islower() and self._has_mark(text, ends[:index])
+                )
+                if is_small or self._is_a_word(last, gaps[: index - 1]):
                     continue
             glue = self._glue.search(written)
             bare = written[: glue.start()] if glue else None
@@ -164,10 +181,10 @@ class MentionReader:
         if terms.needs_maker.search(written):
             return Need.MAKER
         if judgement.is_made and terms.distinctive_if_orderable.search(written):
-            return Need.NOTHING
+            return Need.NO_OBJECTION
         return Need.HINT if judgement.is_made else Need.NAME
 
-    def _resolve(self, written: str, maker: Pack | None, is_named: bool) -> Resolved:
+    def _resolve(self, written: str, leftover: str, maker: Pack | None, is_named: bool) -> Resolved:
         """By the maker's pack. ``is_named`` is false for the pack of makers that are not known."""
         judgement = self._judged(written)
         if judgement is None:
@@ -183,13 +200,13 @@ class MentionReader:
                 remark = f"The row names {maker.name}, but no such code of {maker.name} is known."
         verdict = verdict_of(judgement, written, self.catalog, named)
         if maker and not (named and is_named):
-            verdict = _assumed(verdict, doubtful=bool(remark))
+            verdict = attrs.evolve(verdict, vendor_assumed=True)
+        if leftover:
+            remark = f"No notation has the suffix {quoted(leftover)}, so this may be another part."
+            verdict = attrs.evolve(verdict, code=f"{verdict.code}{leftover}")
+        if remark and verdict.status == "valid":
+            verdict = attrs.evolve(verdict, status="unconfirmed")
         return Resolved(verdict, judgement.part, verdict.kind, remark)
-
-
-def _assumed(verdict: Verdict, *, doubtful: bool) -> Verdict:
-    status = "unconfirmed" if doubtful and verdict.status == "valid" else verdict.status
-    return attrs.evolve(verdict, vendor_assumed=True, status=status)
 
 
 def _is_stray_number(written: str, judgement: Judgement) -> bool:

@@ -54,16 +54,18 @@ class RowReader:
         } | {OTHER_TRADE: self.terms.other_trades}
         """The patterns of the words that support a code, or speak against it."""
         self._aliases = [(p, compiled(words(p.aliases, plural=False))) for p in catalog.packs()]
+        self._likeness = compiled(words(self.terms.context("likeness"), plural=False))
         self._no_maker = {word.casefold() for word in self.terms.context("no_maker")}
         self.maker_of = lru_cache(10_000)(self._maker_of)
 
     def _maker_of(self, cell: str) -> str:
         """The vendor that a cell names, ``UNKNOWN_MAKER``, or nothing if the cell names nobody."""
         text = fold_words(cell).strip().replace("’", "'")
-        if text.casefold() in self._no_maker or not re.search(r"[^\W\d_]{2}", text):
-            return ""
         named = [pack for pack, aliases in self._aliases if aliases.search(text)]
         pack = self.catalog.find_pack(text) or (named[0] if len(named) == 1 else None)
+        is_nobody = text.casefold() in self._no_maker or not re.search(r"[^\W\d_]", text)
+        if is_nobody or (pack and self._likeness.search(text)):
+            return ""
         return pack.vendor if pack and not pack.unbranded else UNKNOWN_MAKER
 
     def needs_support(self, stretch: str) -> bool:
@@ -75,14 +77,14 @@ class RowReader:
         found = numbers + list(self._parts_in(evidence.text_cells, evidence))
         if not found:
             return None
-        mention, first = found[0]
-        remarks = [Remark("note", note) for note in (first.remark, mention.remark) if note]
-        others = {_name(other): other for _, other in found[1:] if not _covers(first, other)}
+        first = found[0]
+        remarks = [Remark("note", first.remark)] if first.remark else []
+        others = {_name(other): other for other in found[1:] if not _covers(first, other)}
         if (
             others
             and numbers
             and len(numbers) == 1
-            and not any(_covers(first, o) for _, o in found[1:])
+            and not any(_covers(first, o) for o in found[1:])
         ):
             message = (
                 f"The maker's number is {_name(first)}, but the description has {in_words(others)}."
@@ -96,9 +98,7 @@ class RowReader:
             remarks += [Remark("contradiction", message) for message in dict.fromkeys(wrong)]
         return RowReading(first, tuple(remarks))
 
-    def _parts_in(
-        self, cells: Sequence[Sequence[str]], evidence: Evidence
-    ) -> Iterator[tuple[Mention, Resolved]]:
+    def _parts_in(self, cells: Sequence[Sequence[str]], evidence: Evidence) -> Iterator[Resolved]:
         is_named = evidence.maker not in ("", UNKNOWN_MAKER)
         maker = self.catalog.pack(evidence.maker) if is_named else None
         maker = self.mentions.unbranded if evidence.maker == UNKNOWN_MAKER else maker
@@ -108,34 +108,37 @@ class RowReader:
                     break  # So are the codes after it: "a clip for LM8UU or LM8LUU".
                 written = self._with_length(mention, evidence)
                 if self._is_supported(mention, written, evidence, maker if is_named else None):
-                    resolved = self.mentions.resolve(written, maker, is_named)
+                    resolved = self.mentions.resolve(written, mention.leftover, maker, is_named)
                     if self._is_plausible(mention, resolved, evidence):
-                        yield mention, resolved
+                        yield resolved
 
     def _is_supported(
         self, mention: Mention, written: str, evidence: Evidence, maker: Pack | None
     ) -> bool:
         need, signs = mention.need, evidence.signs
-        if evidence.is_item_number and not self.terms.distinctive.search(mention.written):
-            need = max(need, Need.HINT)  # Running numbers hit upon codes such as A101824.
+        if evidence.is_item_number and not _is_sealed(mention):
+            # A company's own numbers hit upon codes such as SK16 and A101824.
+            need = max(need, Need.NAME if need >= Need.HINT else Need.HINT)
         if need == Need.NOTHING:
             return True
         judgement = mention.judgement
         if written != mention.written:
             judgement = (cut := self.mentions.mention(written)) and cut.judgement
             # A length that makes it a distinctive code is support enough.
-            if cut and cut.need == Need.NOTHING and not evidence.is_item_number:
+            if cut and cut.need <= Need.NO_OBJECTION and not evidence.is_item_number:
                 return OTHER_TRADE not in signs
         if judgement and maker and maker.reader.opens(judgement.spelling) and judgement.is_made:
             return OTHER_TRADE not in signs or need == Need.MAKER
         kinds = [judgement.part.family.kind] if judgement else self.terms.kinds
-        if need == Need.MAKER or not signs:
+        if need == Need.MAKER:
             return False
         if any(f"names:{kind}" in signs for kind in kinds):
             # "Ball bushing for the sensor arm" still names its part.
-            return need == Need.HINT or OTHER_TRADE not in signs
+            return need <= Need.HINT or OTHER_TRADE not in signs
         if OTHER_TRADE in signs:
             return False
+        if need == Need.NO_OBJECTION:
+            return True
         hinted = any(f"hints:{kind}" in signs for kind in (ANY_KIND, *kinds))
         return f"names:{ANY_KIND}" in signs or (hinted and (need == Need.HINT or bool(maker)))
 
@@ -144,10 +147,10 @@ class RowReader:
         judgement, verdict = mention.judgement, resolved.verdict
         if judgement is None:
             meant = verdict.suggestions[:1]
-            return any(not self.needs_support(code) for code in meant)
+            return any(m and m.need <= Need.NO_OBJECTION for m in map(self.mentions.mention, meant))
         if judgement.is_made or not self.terms.is_described(judgement.pack):
             return True
-        return bool(self.mentions.resolve(mention.written, None, False).verdict.suggestions)
+        return bool(self.mentions.resolve(mention.written, "", None, False).verdict.suggestions)
 
     def _may_be_cut(self, mention: Mention) -> bool:
         """Whether the code could be that of a shaft or rail whose length stands elsewhere."""
@@ -179,6 +182,11 @@ class RowReader:
         }
         ranges = [name for name, option in cut.options.items() if option.numbers]
         return Part(cut, options | ({ranges[0]: length} if length and ranges else {})).code
+
+
+def _is_sealed(mention: Mention) -> bool:
+    judgement = mention.judgement
+    return judgement is not None and judgement.part.value_of("seal") not in (None, "none")
 
 
 def _name(resolved: Resolved) -> str:

@@ -71,6 +71,8 @@ class Statements:
             figures = _ENVELOPE
         elif not figures and self._bare.fullmatch(text):
             figures = [None]
+        if "bore_mm" in figures[:1] and re.search(r"[0-9] ?M\b", text, re.IGNORECASE):
+            figures = [None]  # "1.5m shaft" is a length.
         found = zip(figures, _MEASURE.findall(text), strict=False)
         return [Measure(figure, _millimeters(*written), text) for figure, written in found]
 

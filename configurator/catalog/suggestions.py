@@ -1,7 +1,7 @@
 """The valid codes that someone who sent a wrong one most likely wants."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rapidfuzz.distance import OSA
 
@@ -11,7 +11,7 @@ from configurator.catalog.part import Part
 from configurator.constraints.repair import change_cost, repairs
 from configurator.model import Options
 from configurator.notation.normalize import normalize, squeeze
-from configurator.notation.typos import respellings
+from configurator.notation.typos import excerpts, respellings
 
 MOST_SUGGESTIONS = 3
 _BORE_WEIGHT = 20
@@ -40,17 +40,24 @@ def for_refused(judgement: Judgement, packs: Sequence[Pack]) -> dict[str, str]:
     return suggested
 
 
-def for_unread(spelling: str, stopped_at: int, packs: Sequence[Pack]) -> dict[str, str]:
-    """For an unrecognized code: the valid codes that are one slip of the hand away."""
+def for_unread(text: str, spelling: str, stopped_at: int, packs: Sequence[Pack]) -> dict[str, str]:
+    """For an unrecognized text: the valid codes one slip of the hand away, or among its words."""
     for group in respellings(spelling, stopped_at):
-        found = (judge(packs, normalize(text)) for text in dict.fromkeys(group))
-        valid = [each for each in found if each and each.status == "valid"]
-        if valid:
+        if valid := [each for each in _read(group, packs) if each.status == "valid"]:
             # The plainer part is the likelier one.
             valid.sort(key=lambda each: (len(each.part.code) > len(spelling), _extras(each.part)))
             codes = dict.fromkeys(each.part.code for each in valid)
             return {code: _slip(spelling, code) for code in list(codes)[:MOST_SUGGESTIONS]}
+    for group in excerpts(text):
+        # A wrong code ends the search, lest it be cut down to a right one.
+        if found := list(_read(group, packs)):
+            valid = [each for each in found if each.status == "valid"][:MOST_SUGGESTIONS]
+            return {each.part.code: "without the other words" for each in valid}
     return {}
+
+
+def _read(texts: Iterable[str], packs: Sequence[Pack]) -> Iterator[Judgement]:
+    return filter(None, (judge(packs, normalize(text)) for text in dict.fromkeys(texts)))
 
 
 def _extras(part: Part) -> int:

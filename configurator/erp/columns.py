@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import attrs
 import polars as pl
 
 from configurator.catalog.layers import SHIPPED_RULES
+from configurator.catalog.mentions import Mention, Need
 from configurator.catalog.row_reading import UNKNOWN_MAKER, RowReader
 from configurator.erp.sifting import ITEM, Sieve, folded
 from configurator.errors import unknown
@@ -106,8 +107,7 @@ def detect_roles(
         role: None
         if name.strip().lower() == NO_COLUMN and name not in headers
         else columns[find_column(headers, name)]
-        for role, name in attrs.asdict(wanted).items()
-        if name is not None
+        for role, name in ((r, str(n)) for r, n in attrs.asdict(wanted).items() if n is not None)
     }
     code = given.get("column")
     free = [column for column in columns if column not in given.values()]
@@ -127,7 +127,11 @@ def detect_roles(
     categories = [c for c in _named(free, "category") if c not in (*numbers, *texts)]
     rest = [c for c in free if c not in (*numbers, *texts) and c.rank("remark") is None]
     if not code:
-        for column in (column for column in rest if column.holds_codes):
+        found = [column for column in rest if column.holds_clear_codes]
+        # Codes such as SK12 also name shelves, so such a column is a last resort.
+        if not (found or numbers or any(column.holds_clear_codes for column in texts)):
+            found = [column for column in rest if column.holds_codes]
+        for column in found:
             (texts if column.is_wordy else numbers).append(column)
     if not texts and "description_column" not in given:
         wordy = [column for column in rest if column.is_wordy and column not in categories]
@@ -180,12 +184,16 @@ class _Column:
         return known / len(short) if known and self._share(r"\d") < 0.2 else 0
 
     @property
-    def holds_codes(self) -> bool:
-        return self.code_share > 0
+    def holds_clear_codes(self) -> bool:
+        return any(mention.need <= Need.NO_OBJECTION for mention in self._codes[0])
 
     @property
-    def code_share(self) -> float:
-        """Of the cells with something like a code, scaled by those where it clearly is one."""
+    def holds_codes(self) -> bool:
+        return self.holds_clear_codes or len(self._codes[0]) * 2 > self._codes[1]
+
+    @cached_property
+    def _codes(self) -> tuple[list[Mention], int]:
+        """Of some stretches that look like codes: those that are, and how many were tried."""
         cells = folded(self._all.drop_nulls().head(10 * _PROFILED_ROWS))
         hits = cells.filter(self._sieve.may_hold_code(cells))
         tried = self._sieve.stretches(hits).str.split(ITEM).explode().unique(maintain_order=True)
@@ -198,8 +206,7 @@ class _Column:
         real = [
             m for m in mentions if m and m.judgement and m.judgement.is_made and not m.referred_to
         ]
-        is_clear = any(not mention.need for mention in real) or len(real) * 2 > len(mentions)
-        return len(hits) / len(cells) if real and is_clear else 0
+        return real, len(mentions)
 
     def _share(self, pattern: str) -> float:
         return int(self.cells.str.contains(pattern).sum()) / max(len(self.cells), 1)

@@ -115,7 +115,7 @@ def chosen_sheets(
 ) -> list[Sheet]:
     """The named sheet; else every sheet, or for a one-table output the first that holds parts."""
     if name is not None:
-        return [source.sheet(name)]
+        return [source.sheet(str(name))]
     roles, errors = {}, []
     for sheet in (sheet for sheet in source.sheets if sheet.headers):
         if len(source.sheets) == 1:
@@ -128,7 +128,8 @@ def chosen_sheets(
         raise errors[0] if errors else ConfiguratorError("The table has no columns of its own.")
     if many or len(roles) == 1:
         return list(roles)
-    for sheet, chosen in roles.items():
+    # A sheet without a header, such as a cover, comes last.
+    for sheet, chosen in sorted(roles.items(), key=lambda each: not each[0].header_row):
         if any(run.enricher.enrich(batch.cells, chosen).index.count() for batch in sheet.batches()):
             return [sheet]
     return list(roles)[:1]
@@ -136,6 +137,13 @@ def chosen_sheets(
 
 def source_notes(source: Source, sheets: list[Sheet]) -> list[str]:
     notes = [note for sheet in sheets for note in sheet.notes]
+    for sheet in sheets:
+        present = [header for header in sheet.all_headers if header.strip() in COLUMNS]
+        if 0 < len(present) < len(COLUMNS) // 2:
+            notes.append(
+                f"The values in {in_words(map(quoted, present))} are replaced in the output. "
+                "If they are your own, rename those columns and run this again."
+            )
     if others := [
         quoted(each.name) for each in source.sheets if each.headers and each not in sheets
     ]:

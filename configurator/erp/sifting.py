@@ -72,11 +72,11 @@ class Sieve:
         self._signs = {name: f"(?i){pattern}" for name, pattern in reader.signs.items()}
         self._long_codes = _long_codes(terms)
         self._supporting = f"(?i){any_of(p for n, p in reader.signs.items() if ':' in n)}"
-        # A hyphen in front makes it a suffix, as in SUPER16-NB.
-        maker = any_of(terms.makers.values())
-        self._maker = (
-            f"(?i)(?:^|[^-]){maker}|(?-i:[A-Z]{{2}}){literals(terms.context('makers'))}{BOUNDARY}"
-        )
+        maker, names = any_of(terms.makers.values()), terms.context("makers")
+        # A name of two letters may be a suffix, as in SUPER16-NB; a longer one may touch the code.
+        long = literals(name for name in names if len(name) > 2)
+        stuck = f"[0-9][A-Z-]*{long}{BOUNDARY}|{BOUNDARY}{long}[A-Z]*[0-9]"
+        self._maker = f"(?i)(?:^|[^-]){maker}|{stuck}"
         likeness = words(terms.context("likeness"), plural=False)
         self._mere_likeness = f"(?i){maker}[ -]{likeness}|{likeness} (?:to )?{maker}"
         self._makers = {

@@ -17,6 +17,8 @@ BOUNDARY = r"(?-u:\b)"
 NEVER = r"[^\s\S]"
 SEPARATOR = r"(?: ?- ?| {1,2})"
 GLUED = r"[A-Z0-9]*"
+FOREIGN_SUFFIX = "[0-9]?[A-Z]{1,3}(?:[0-9]{3})?"
+FRACTION = '(?:[ -][0-9])?/[0-9]|"'
 # A counted repeat makes Rust's automaton huge; an open one lets Python backtrack without end.
 _SOME = "{1,}"
 _SOME_IN_PYTHON = "{1,8}"
@@ -77,22 +79,28 @@ def code_pattern(
     if not any(_has_digits(option) for _, options in notations for option in options):
         return f"{openings}(?:{SEPARATOR}?{fields})+{GLUED}"
     start = start or f"{openings}(?:{SEPARATOR}?{fields}){{0,5}}{SEPARATOR}?[0-9]"
-    if any(_numbers_come_later(options) for _, options in notations):
+    if not all(_is_size_and_suffixes(*notation) for notation in notations):
         return f"{start}(?:{SEPARATOR}?(?:{fields}|[0-9]))*{GLUED}"
     numbers = f"[0-9]*(?:{SEPARATOR}[0-9]{{2,4}}(?:{fields}{_SOME}|MM)?{BOUNDARY}){{1,2}}"
-    return f"{start}(?:{numbers}|{GLUED})(?:{SEPARATOR}{fields}{_SOME}(?:{glue})?{BOUNDARY})*"
+    suffix = f"(?:{SEPARATOR}{fields}{_SOME}(?:{glue})?|-{FOREIGN_SUFFIX}){BOUNDARY}"
+    return f"{start}(?:{numbers}|{GLUED})(?:{suffix})*(?:{FRACTION})?"
 
 
 def _spellings(options: Sequence[Option]) -> Iterable[str]:
     spellings = (text for option in options for v in option.values for text in (v.code, *v.also))
-    return (text for text in spellings if not text[:1].isdigit())
+    return (text for text in spellings if not text.isalnum() or not text[:1].isdigit())
 
 
 def _has_digits(option: Option) -> bool:
     return not option.values or any(value.code[:1].isdigit() for value in option.values)
 
 
-def _numbers_come_later(options: Sequence[Option]) -> bool:
-    """Whether a number can follow anything but the first number."""
+def _is_size_and_suffixes(template: Template, options: Sequence[Option]) -> bool:
+    """Whether the only numbers are a size and, right after it, a length."""
     places = [place for place, option in enumerate(options) if _has_digits(option)]
-    return bool(places) and places[-1] > places[0] + 1
+    codes = (value.code for place in places for value in options[place].values)
+    if not places or not all(map(str.isalnum, codes)):
+        return not places
+    between = template.literals[places[0] + 1 : places[-1] + 1]
+    is_cut = between == ["-"] and bool(options[places[-1]].numbers)
+    return len(places) == 1 or is_cut

@@ -169,6 +169,11 @@ class Reader:
                 raise grammar_error(self.grammar, "start", cause)
         carried = {terminal for fields in self._fields.values() for terminal in fields}
         for symbol in (symbol for rule in rules for symbol in rule.expansion if symbol.is_term):
+            if symbol.name in self.parser.lexer_conf.ignore:
+                cause = (
+                    "A rule asks for what %ignore drops, such as a hyphen. Take it out of the rule."
+                )
+                raise grammar_error(self.grammar, "%ignore", cause)
             dropped = isinstance(symbol, Terminal) and symbol.filter_out
             if not (dropped or symbol.name.startswith("_") or symbol.name in carried):
                 names = {option.name.upper() for options in families.values() for option in options}
@@ -209,6 +214,6 @@ def _unusual_value(field: _Field, written: str) -> str | int:
     text = written.replace("-", "")
     if field.option.numbers:
         return int(text) if text.isascii() and text.isdigit() else text
-    unpadded = text[1:] if text.startswith("0") and len(text) > 1 else text
-    listed = field.spellings.get(text) or field.spellings.get(unpadded)
+    unpadded = text.lstrip("0")
+    listed = field.spellings.get(text) or (unpadded and field.spellings.get(unpadded))
     return listed or (UNLISTED_MARK + text if text in field.option.by_name else text)

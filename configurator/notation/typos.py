@@ -1,9 +1,13 @@
 """What a code that cannot be read may have been meant as."""
 
+import re
 from collections.abc import Iterator
-from string import ascii_uppercase, digits
+from string import ascii_uppercase
 
 _MOST_CHARACTERS = 40
+# Not one between digits: 1/2 is not 12.
+_STRAY_MARK = re.compile(r"(?<![0-9])[^\w-]|[^\w-](?![0-9])")
+_MOST_WORDS = 8
 # Cyrillic and Greek capitals that look like Latin ones.
 _LATIN = str.maketrans("АВЕКМНОРСТУХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEKMHOPCTYXABEZHIKMNOPTYX")
 _LOOK_ALIKES = {
@@ -26,15 +30,16 @@ def respellings(spelling: str, stopped_at: int) -> Iterator[list[str]]:
     if len(spelling) > _MOST_CHARACTERS:
         return
     cuts = [(spelling[:at], spelling[at:]) for at in range(len(spelling))]
-    yield [spelling.translate(_LATIN), "".join(c for c in spelling if c.isalnum() or c == "-")]
+    compact = re.sub(r"(?<![0-9])-", "", spelling)
+    yield [spelling.translate(_LATIN), _STRAY_MARK.sub("", spelling)]
     yield [head + like + tail[1:] for head, tail in cuts for like in _LOOK_ALIKES.get(tail[0], "")]
     yield [
         *(head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-1]),
         # Two suffixes in the wrong order.
         *(
             head + tail[first:both] + tail[:first] + tail[both:]
-            for head, tail in cuts
-            for first, both in ((1, 3), (2, 3), (2, 4), (2, 5))
+            for head, tail in ((compact[:at], compact[at:]) for at in range(len(compact)))
+            for first, both in ((1, 3), (2, 3), (2, 4), (2, 5), (3, 5))
             if tail[:both].isalpha()
         ),
         *(head + tail[1:] for head, tail in cuts if head[-1:] == tail[0] and tail[0].isalpha()),
@@ -42,8 +47,15 @@ def respellings(spelling: str, stopped_at: int) -> Iterator[list[str]]:
     # Any other letter is wrong, missing or surplus about where reading stopped. Digits are left
     # alone, since another number is another part.
     near = [(spelling[:at], spelling[at:]) for at in range(max(stopped_at - 2, 0), stopped_at + 2)]
-    letters = [(head, tail) for head, tail in near if tail and tail[0] not in digits]
+    letters = [(head, tail) for head, tail in near if tail[:1].isalpha()]
     yield [
         *(head + new + tail[1:] for head, tail in letters for new in ("", *ascii_uppercase)),
         *(head + new + tail for head, tail in near for new in ascii_uppercase),
     ]
+
+
+def excerpts(text: str) -> Iterator[list[str]]:
+    """Runs of the words of a text such as ``4x THK LM20UU``, in groups from the longest down."""
+    words = re.findall(r"[^\s,;:()]+", text)
+    for count in range(len(words) - 1, 0, -1) if len(words) <= _MOST_WORDS else ():
+        yield [" ".join(words[start : start + count]) for start in range(len(words) - count + 1)]

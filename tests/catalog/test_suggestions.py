@@ -27,6 +27,9 @@ from configurator import Catalog, validate, variants
         ("ML8UU", ["LM8UU"]),
         ("SUEPR16", ["SUPER16"]),
         ("LM20OPUU", ["LM20UUOP"]),
+        ("SUPER-16-DD-OPN", ["SUPER16OPNDD"]),
+        ("4x THK LM 20 UU", ["LM20UU"]),
+        ("P/N: LM8UU", ["LM8UU"]),
         ("LM8UUL", ["LM8LUU"]),
         ("КН1630РР", ["KH1630PP"]),
     ],
@@ -35,7 +38,10 @@ def test_the_best_suggestions(code, first):
     assert list(validate(code).suggestions[: len(first)]) == first
 
 
-@pytest.mark.parametrize("code", ["608ZZ", "LM8UU", "6204-2RS", "LM7805", "M8x40", "SF20", ""])
+@pytest.mark.parametrize(
+    "code",
+    ["608ZZ", "LM8UU", "6204-2RS", "LM7805", "M8x40", "SUPER 1/2", "4x LMES20UU A", "SF20", ""],
+)
 def test_no_suggestion(code):
     assert validate(code).suggestions == ()
 

@@ -279,3 +279,40 @@ def test_the_shipped_packs_pass_the_check_without_a_note():
     assert report.problems == ()
     aligning = next(row for row in report.coverage if row.family == "samick.self-aligning")
     assert (aligning.variants, aligning.with_dimensions, aligning.with_maker_rating) == (600, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("template", "rule", "code"),
+    [
+        ("VX{a}-W{b}", '"VX" A "W" B', "VX500-W12.5"),
+        ("VX{a}/{b}", '"VX" A "/" B', "VX500/12.5"),
+        ("VX{b}-{a}", '"VX" B A', "VX12.5-500"),
+    ],
+)
+def test_enrich_finds_codes_of_other_shapes(tmp_path, template, rule, code):
+    files = {
+        "constraints.toml": f'format = 1\n[family.belt]\ntemplate = "{template}"\n'
+        "option.a.range = [100, 900]\noption.b.values = [10, 12.5]\n",
+        "belts.lark": f'start: {rule}\nA: /[0-9]+/\nB: /[0-9.]+/\n%ignore "-"\n',
+        "ratings.toml": 'format = 1\n[[table]]\nfile = "masses.csv"\nsource = "made up"\n',
+        "masses.csv": "B;Mass (g)\n10,0;1\n12,5;2\n",
+    }
+    catalog = Catalog(write_files(tmp_path / "belts", files))
+    assert validate(code, catalog=catalog).specs.mass_g == 2
+    (tmp_path / "list.csv").write_text(f"Description\n{code}\nBelt {code} for the lift\n")
+    assert enrich(tmp_path / "list.csv", catalog=catalog).statuses["valid"] == 2
+
+
+def test_a_rule_cannot_ask_for_an_ignored_hyphen(pack):
+    edit(pack / "cylinders.lark", "BORE STROKE?", 'BORE "-" STROKE?')
+    with pytest.raises(ConfiguratorError, match="asks for what %ignore drops"):
+        Catalog(pack)
+
+
+def test_figures_alone_can_name_their_vendor(tmp_path):
+    files = {
+        "ratings.toml": 'format = 1\n[pack]\nvendor = "slb"\n[[table]]\nfile = "own.csv"\n',
+        "own.csv": "part,mass_g,source\nKH1630,30,Scales\n",
+    }
+    catalog = Catalog(write_files(tmp_path / "ours", files))
+    assert validate("KH1630", catalog=catalog).specs.mass_g == 30

@@ -106,6 +106,7 @@ def test_every_broken_rule_is_reported_with_the_part_at_fault():
 def test_a_spelling_with_two_readings_names_the_other():
     assert "LM8-S" in validate("LM 8 S").findings[0].message
     assert "write LM8S" in validate("LM-8-S").findings[0].message
+    assert "write LM20UUOP." in validate("LM20UUOPN").findings[0].message
     assert validate("LM8S").findings == validate("lm8-s").findings == ()
 
 
@@ -127,6 +128,8 @@ def test_the_description_spells_out_standard_length_and_seals():
     ("text", "message", "span"),
     [
         ("", "The code is empty.", None),
+        (None, "The code is empty.", None),
+        (float("nan"), "The code is empty.", None),
         ("L" * 201, "A code has at most 200 characters; this has 201.", None),
         ("LM8\x1bUU", "Character 4 is a control character (U+001B).", (3, 4)),
         ("SK", "The code ends too soon. After 'SK' comes the size.", (2, 2)),

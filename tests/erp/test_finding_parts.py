@@ -54,6 +54,8 @@ def test_each_makers_codes_are_found_whole_under_its_name(tmp_path, vendor):
         ("LME20UUAJ", "Shenzhen Parts Ltd", "", "valid generic true"),
         ("LM20UU", "THK Co., Ltd.", "", "valid thk false"),
         ("LM20UU", "삼익", "", "valid samick false"),
+        ("LM20UU", "T.H.K.", "", "valid thk false"),
+        ("LM20UU", "THK or equal", "", "valid samick true"),
         ("LM20UU", "n/a", "", "valid samick true"),
         ("LM20UU THK", "", "", "valid thk false"),
         ("LM20UU THK type", "", "", "valid samick true"),
@@ -221,3 +223,42 @@ def test_a_one_table_output_takes_the_first_sheet_with_parts(tmp_path):
     assert [sheet.name for sheet in summary.sheets] == ["Motion"]
     assert "Sheets left out: 'Screws' and 'More'" in summary.notes[0]
     assert enrich(tmp_path / "book.xlsx").parts == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("KH2030-B-PP", "unconfirmed KH2030-B-PP slb"),
+        ("Bushing LM20UU-NA", "unconfirmed LM20UU-NA samick"),
+        ("A162536-SS304", "unconfirmed A162536-SS304 thomson"),
+        ("lm20-2rs linear bearing", "unconfirmed LM20-2RS samick"),
+        ("LM20UU op voorraad", "valid LM20UU samick"),
+        ("LM8UU-SET", "valid LM8UU samick"),
+        ("LM8UU-01", "valid LM8UU samick"),
+        ("LM25UU-THK", "valid LM25UU thk"),
+        ("THKLM25UU", "valid LM25UU thk"),
+        ("SEIKO spare LM25UU", "valid LM25UU samick"),
+        ("SF20-1.5m shaft", "valid SF20-1500L samick"),
+    ],
+)
+def test_what_touches_a_code_never_passes_for_another_valid_part(tmp_path, text, expected):
+    (row,), _ = enriched(tmp_path, ["Description"], [[text]])
+    assert f"{row['pn_status']} {row['pn_code']} {row['pn_vendor']}" == expected
+
+
+@pytest.mark.parametrize("shelf", ["Shelf No.", "LGPLA", "Wo"])
+def test_shelves_are_not_parts(tmp_path, shelf):
+    rows = [["Linear bearing LM20UU", "SK12"], ["Shaft 20 mm", "SK20"], ["Ball bearing", "LM12"]]
+    found, _ = enriched(tmp_path, ["Description", shelf], rows)
+    assert [row["pn_code"] for row in found] == ["LM20UU", "", ""]
+
+
+def test_a_companys_own_numbers_are_not_parts(tmp_path):
+    rows = [["SK16", "Drive shaft"], ["KH1026", "Coffee mug"], ["SK12", "Shaft support"]]
+    found, _ = enriched(tmp_path, ["Item Code", "Description"], rows)
+    assert [row["pn_code"] for row in found] == ["", "", "SK12"]
+
+
+def test_replacing_a_few_columns_of_the_same_name_is_said(tmp_path):
+    _, summary = enriched(tmp_path, ["Description", "pn_code"], [["LM8UU", "MY-124"]], column=1)
+    assert "The values in 'pn_code' are replaced" in summary.notes[0]

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 import polars as pl
-from attrs import field, frozen
+from attrs import frozen
 
 from configurator.erp.tables import limits
 from configurator.errors import ConfiguratorError, unknown
@@ -54,24 +54,6 @@ class Batch:
     cells: pl.DataFrame
     rows: pl.Series
     done: float
-    _block: Block = field(repr=False)
-    _positions: Sequence[int] = field(repr=False)
-
-    def cell_types(self, column: int) -> pl.Series:
-        """For each cell of a column: "date" or "number" if the file types it so, else null."""
-        position = self._positions[column]
-        values: list[Value] = [None] * self.cells.height
-        if self._block.values is not None:
-            values = [row[position] if position < len(row) else None for row in self._block.values]
-        elif self._block.typed is not None:
-            values = self._block.typed.to_series(position).to_list()
-        return pl.Series("type", [_type_of(value) for value in values], pl.String)
-
-
-def _type_of(value: Value) -> str | None:
-    if isinstance(value, date | time | timedelta):
-        return "date"
-    return "number" if type(value) in (int, float) else None
 
 
 def column_names(count: int) -> list[str]:
@@ -139,7 +121,7 @@ class Sheet:
         )
         if not names:
             cells = pl.DataFrame(height=len(block.rows))
-        return Batch(cells, block.rows, block.done, block, self.positions)
+        return Batch(cells, block.rows, block.done)
 
 
 Opened = tuple[str, str, Sequence[Sheet]]  # The format in words, the output's suffix, the sheets.

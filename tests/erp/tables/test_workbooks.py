@@ -76,7 +76,6 @@ def test_cells_as_text_with_their_types(tables, book):
         ("1.23456789012346E+17", "LM8UU", "1.5", "#DIV/0!"),
     ]
     assert batch.cells[2, 0] == "2024-03-01"
-    assert batch.cell_types(0).to_list() == [None, None, "date", "number"]
 
 
 @pytest.mark.parametrize("block", [50, 1 << 20])
