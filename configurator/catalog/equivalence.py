@@ -10,6 +10,7 @@ import attrs
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.catalog.differences import Difference, differences, unlikeness
 from configurator.catalog.family import Family
+from configurator.catalog.figure_book import Page
 from configurator.catalog.judging import examine
 from configurator.catalog.part import Part
 from configurator.catalog.variants import parts_in
@@ -116,7 +117,13 @@ def _places(part: Part) -> Iterator[_Place]:
 
 def _envelope(part: Part) -> str | None:
     """Such as ``bushing 20x32x42 closed``. An unknown dimension gives none."""
-    figures, needed = part.figures, _ENVELOPES.get(part.family.kind)
+    page = part.family.figure_book.page(part.options)
+    return _envelope_of(part.family.kind, page, *map(part.value_of, _SHAPE))
+
+
+@lru_cache(maxsize=4096)
+def _envelope_of(kind: str, page: Page, *shape: str | None) -> str | None:
+    figures, needed = page.figures, _ENVELOPES.get(kind)
     if not needed or any(name not in figures for name in needed):
         return None
 
@@ -124,8 +131,8 @@ def _envelope(part: Part) -> str | None:
         # Makers round inch sizes differently in the second decimal.
         return "x".join(f"{round(float(figures[n].value), 1):g}" for n in names if n in figures)
 
-    form, flange, position = map(part.value_of, _SHAPE)
-    words = [part.family.kind, sizes(needed), form]
+    form, flange, position = shape
+    words = [kind, sizes(needed), form]
     if flange not in (None, "none"):
         if not sizes(_BOLT_PATTERN):
             return None

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from configurator.catalog.catalog import Pack
 from configurator.catalog.part import Part
-from configurator.constraints.rule import Rule
+from configurator.constraints.rule import Rule, broken_rules
 from configurator.errors import quoted
 from configurator.model import Finding, Severity, Span, Status
 from configurator.notation.normalize import attempts, span_in
@@ -19,7 +19,7 @@ class Judgement:
         self.pack, self.spelling = pack, spelling
         family, options = pack.families[reading.family], reading.options
         self.part = Part(family, options)
-        self.broken = [rule for rule in family.rules if rule.is_broken(options)]
+        self.broken = broken_rules(family.rules, options)
         self.unlisted: list[Option] = []
         """The options whose value is missing, or is not one that the family lists."""
         self.status: Status = "valid"

@@ -68,9 +68,12 @@ class RowReader:
             return ""
         return pack.vendor if pack and not pack.unbranded else UNKNOWN_MAKER
 
-    def needs_support(self, stretch: str) -> bool:
+    def need_of(self, stretch: str) -> Need:
+        """How much the words of its row can matter to a stretch."""
         mention = self.mentions.mention(stretch)
-        return mention is not None and (mention.need > Need.NOTHING or self._may_be_cut(mention))
+        if mention is None:
+            return Need.NOTHING
+        return Need.HINT if self._may_be_cut(mention) else mention.need
 
     def read(self, evidence: Evidence) -> RowReading | None:
         numbers = list(self._parts_in(evidence.number_cells, evidence))

@@ -61,7 +61,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     # Long runs keep many small records and make few cycles, so frequent collections only cost.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     # Leaving by an exception lets temporary files be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
@@ -83,6 +83,8 @@ def main() -> None:
         print(f"Error: {error.filename or 'Output'}: {error.strerror or error}.", file=sys.stderr)
         _discard_output()
         sys.exit(2)
+    finally:
+        gc.freeze()  # Else the exit takes apart every remembered code, one by one.
 
 
 def _run(arguments: list[str]) -> None:

@@ -30,7 +30,11 @@ class Rule:
         return self.when.reads | self.require.reads
 
     def is_broken(self, options: Options) -> bool:
-        return self.when.evaluate(options) is True and self.require.evaluate(options) is False
+        return bool(broken_rules([self], options))
+
+
+def broken_rules(rules: Iterable[Rule], options: Options) -> list[Rule]:
+    return [r for r in rules if r.when.evaluate(options) and r.require.evaluate(options) is False]
 
 
 def allowed_rows(

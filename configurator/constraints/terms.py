@@ -50,9 +50,11 @@ def reads_of(terms: Iterable[Term]) -> frozenset[str]:
 
 def one_of(term: Term, members: Iterable[object]) -> Term:
     accepted, get = frozenset(members), term.evaluate
+    name = term.option and term.option.name
 
     def evaluate(options: Options) -> bool | None:
-        value = get(options)
+        # The commonest test of all, so an option is read without a further call.
+        value = options.get(name) if name else get(options)
         return None if value is None else value in accepted
 
     return Term("truth", evaluate, term.reads, pins=term.reads if term.option else frozenset())

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from configurator.catalog.mentions import Need
 from configurator.catalog.row_reading import Evidence, RowReader
 from configurator.erp.columns import Roles
 from configurator.erp.memo import Memo
@@ -15,7 +16,7 @@ _FIELD = "\x1d"
 class EvidenceKeys:
     def __init__(self, reader: RowReader, sieve: Sieve, default_maker: str) -> None:
         self._reader, self._sieve, self._default_maker = reader, sieve, default_maker
-        self._needs_support = Memo(self._any_needs_support)
+        self._needs = Memo(self._greatest_need)
 
     def of(self, cells: pl.DataFrame, roles: Roles) -> tuple[pl.Series, pl.Series]:
         """The positions of the rows that may be parts, and the key of each."""
@@ -48,7 +49,9 @@ class EvidenceKeys:
         numbers, in_texts = stretches(roles.numbers), stretches(roles.texts)
         item = stretches(items, (numbers == "") & (in_texts == ""))
         codes = _joined([numbers, in_texts, item], _FIELD)
-        signs = on_some(context, (self._needs_support(codes) > 0) | (item != ""), sieve.signs)
+        needs = self._needs(codes)
+        objected = (needs == int(Need.NO_OBJECTION)) & sieve.names_other_trade(context)
+        signs = on_some(context, (needs >= int(Need.HINT)) | objected | (item != ""), sieve.signs)
         has_codes = codes != 2 * _FIELD
         keys = _joined([codes, maker, signs, on_some(context, has_codes, sieve.statements)], _FIELD)
         return rows.filter(has_codes), keys.filter(has_codes)
@@ -59,9 +62,9 @@ class EvidenceKeys:
         vendors = list(map(self._reader.maker_of, distinct))
         return names.replace_strict(distinct, vendors, return_dtype=pl.String)
 
-    def _any_needs_support(self, codes: str) -> int:
+    def _greatest_need(self, codes: str) -> int:
         stretches = codes.replace(_FIELD, ITEM).replace(CELL, ITEM)
-        return int(any(map(self._reader.needs_support, _items(stretches))))
+        return int(max(map(self._reader.need_of, _items(stretches)), default=Need.NOTHING))
 
 
 def evidence_in(key: str) -> Evidence:

@@ -5,7 +5,7 @@ from functools import partial
 
 import polars as pl
 
-from configurator.catalog.row_reading import UNKNOWN_MAKER, RowReader
+from configurator.catalog.row_reading import OTHER_TRADE, UNKNOWN_MAKER, RowReader
 from configurator.catalog.search_terms import SearchTerms
 from configurator.notation.finding import BOUNDARY, any_of, literals, words
 
@@ -111,6 +111,9 @@ class Sieve:
 
     def signs(self, texts: pl.Series) -> pl.Series:
         return _labels(texts, self._signs)
+
+    def names_other_trade(self, texts: pl.Series) -> pl.Series:
+        return texts.str.contains(self._signs[OTHER_TRADE])
 
     def maker_in(self, texts: pl.Series) -> pl.Series:
         """The one vendor that each text names as the maker, or else nothing."""

@@ -10,7 +10,7 @@ from configurator import model
 from configurator.catalog import datasheet
 from configurator.catalog.variants import TEXT_FIELDS
 from configurator.engineering import rated_life, selection
-from configurator.erp import duplicates, summary
+from configurator.erp import summary
 from configurator.web.downloads import BINARY
 from configurator.web.refusals import Problem
 
@@ -58,11 +58,6 @@ _verdict = _public(model.Verdict) | {
     "alternatives": list[model.Alternative],
 }
 _sheet = {name: kind for name, kind in _public(datasheet.DataSheet).items() if name != "verdict"}
-_groups = list_of(
-    _shape(
-        "Group", name=str, members=list_of(_shape("Member", **get_type_hints(duplicates.Member)))
-    )
-)
 _variant = dict.fromkeys(TEXT_FIELDS, str) | {
     "status": model.Status,
     "unspsc": str | None,
@@ -72,8 +67,6 @@ _variant = dict.fromkeys(TEXT_FIELDS, str) | {
 }
 _summary = _public(summary.Summary) | {
     "parts": int,
-    "duplicates": _groups,
-    "interchangeable": _groups,
 }
 
 VERDICT = _shape("Verdict", **_verdict)
