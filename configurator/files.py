@@ -115,3 +115,11 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def check_report(report: Path, *others: Path | None) -> None:
+    """Before any work is done: a report must not take the place of an input or an output."""
+    if report.resolve() in (other.resolve() for other in others if other):
+        raise ConfiguratorError(f"The report would overwrite {report}. Give it a name of its own.")
+    if not report.resolve().parent.is_dir():
+        raise ConfiguratorError(f"Cannot write {report}: there is no such folder.")

@@ -7,6 +7,7 @@ import typer
 from configurator.cli import common, sizing
 from configurator.engineering import report
 from configurator.engineering.rated_life import life
+from configurator.files import check_report
 
 
 @sizing.with_duty_flags
@@ -28,6 +29,8 @@ def command(
     **conditions: object,
 ) -> None:
     """Calculate how long a bushing lasts, with every factor and its source."""
+    if sheet:
+        check_report(sheet, application)
     catalog = common.open_catalog(rules, waive)
     with sizing.refusing_codes():
         result = life(

@@ -11,6 +11,7 @@ from configurator.cli import common, sizing
 from configurator.engineering.quantities import Units, rounded, shown
 from configurator.engineering.rated_life import Life
 from configurator.engineering.selection import Selection, select
+from configurator.files import check_report
 
 _SHOWN = 10
 _HEADINGS = ("Code", "Vendor", "Bore", "Rating", "Required", "Life", "Static safety", "Goes with")
@@ -44,6 +45,8 @@ def command(
     **conditions: object,
 ) -> None:
     """Find the smallest size of each series that reaches a wanted life."""
+    if sheet:
+        check_report(sheet, application)
     catalog = common.open_catalog(rules, waive)
     selection = select(
         family=family or (),

@@ -150,6 +150,8 @@ def _mounting(point: WorkingPoint) -> Iterator[str]:
         yield "An open type carries less when pulled from its rail. If it is, add --reverse-load."
     if bushing.is_open and any(abs(load.across_n) > 0 for load in point.loading.carriage):
         yield "The open bushings are loaded from the side, for which no factor is known."
+    if duty.carriage and (bushing.specs.length_mm or 0) > duty.carriage.bushing_spacing:
+        yield "Two of these do not fit on one shaft: the part is longer than their spacing."
     ratio = method.spacing_ratio[0]
     if duty.carriage and duty.carriage.shaft_spacing > ratio.value * duty.carriage.bushing_spacing:
         yield (

@@ -26,7 +26,7 @@ from configurator.erp.tables import (
     write_enriched,
 )
 from configurator.errors import ConfiguratorError, in_words, quoted
-from configurator.files import replacing
+from configurator.files import check_report, replacing
 
 FileName = str | os.PathLike[str]
 
@@ -159,10 +159,3 @@ def _default_output(source: Source, erp: FileName | None) -> Path:
     if source.path is None:
         return Path("-")
     return source.path.with_name(f"{source.path.stem}.{Path(erp).stem.lower()}.csv")
-
-
-def check_report(report: Path, *others: Path | None) -> None:
-    if report.resolve() in (other.resolve() for other in others if other):
-        raise ConfiguratorError(f"The report would overwrite {report}. Give it a name of its own.")
-    if not report.resolve().parent.is_dir():
-        raise ConfiguratorError(f"Cannot write {report}: there is no such folder.")

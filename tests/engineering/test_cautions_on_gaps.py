@@ -22,3 +22,19 @@ def test_doubtful_inputs_and_figures_are_warned_of(code, conditions, words, warn
 
 def test_the_asian_standard_runs_on_g6_whoever_makes_it():
     assert "g6" in str(fit("SM20").to_dict())
+
+
+@pytest.mark.parametrize(("code", "warned"), [("LM60LUU", True), ("LM20UU", False)])
+def test_a_carriage_that_cannot_be_built_is_warned_of(code, warned):
+    carriage = {"mounting": "horizontal", "bushing_spacing": 100, "shaft_spacing": 200}
+    warnings = life(code, load=100, carriage=carriage).warnings
+    assert any("do not fit on one shaft" in warning for warning in warnings) == warned
+
+
+@pytest.mark.parametrize("command", [["life", "LM20UU"], ["select", "--life", "100km"]])
+def test_the_sheet_may_not_overwrite_the_application(cli, tmp_path, command):
+    text = 'format = 1\nload = "100N"\n'
+    (tmp_path / "duty.toml").write_text(text)
+    result = cli(*command, "--application", "duty.toml", "--report", "duty.toml")
+    assert "The report would overwrite" in result.stderr
+    assert (tmp_path / "duty.toml").read_text() == text

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.erp.columns import Wanted
-from configurator.erp.enrich_file import FileName, check_report, write_report
+from configurator.erp.enrich_file import FileName, write_report
 from configurator.erp.run import Run
 from configurator.erp.sampling import sample_rows
 from configurator.erp.stores.address import opened, shown
 from configurator.erp.summary import Summary
+from configurator.files import check_report
 
 if TYPE_CHECKING:
     from sqlalchemy import URL, Engine

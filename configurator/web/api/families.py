@@ -97,7 +97,7 @@ def list_variants(
     where: Where = None,
     unconfirmed: Unconfirmed = False,
     offset: Annotated[int, QueryParameter(ge=0, description="How many to pass over.")] = 0,
-    limit: Annotated[int, QueryParameter(ge=0, le=limits.PAGE_VARIANTS)] = 100,
+    limit: Annotated[int, QueryParameter(ge=1, le=limits.PAGE_VARIANTS)] = 100,
 ) -> dict[str, Any]:
     """One page of the variants, in natural order. next_offset is null on the last."""
     chosen = _selections(request, family, choice, where, unconfirmed)
