@@ -21,7 +21,7 @@ from configurator.notation.normalize import MOST_CHARACTERS, normalize
 REMEMBERED = 200_000
 _SEPARATOR = re.compile(f'{SEPARATOR}|[/."]')
 _FRACTION = re.compile(FRACTION)
-_LEFTOVER = re.compile(rf"(?:-(?:{FOREIGN_SUFFIX}|[0-9][a-z]{{2}})\b)+")
+_LEFTOVER = re.compile(rf"(?:-[0-9]+)*(?:-(?:{FOREIGN_SUFFIX}|[0-9][a-z]{{2}})\b)+")
 _SHORTEST_CUT_MM = 50
 _SHORTEST_GLUED_WORD = 3
 
@@ -87,6 +87,12 @@ class MentionReader:
         mention = self._longest_code(parts["code"])
         if mention is None:
             return None
+        # In "SKF KH1630", the first word only spells a series and some fields.
+        word = re.match(r"[A-Za-z]+[ -]+(?=[A-Za-z])", parts["code"])
+        if mention.judgement is None and word:
+            later = self.terms.stretch_parts.search(stretch, parts.start("code") + word.end())
+            if later and (other := self.mention(later[0])) and other.judgement:
+                return other
         # From the code's true end, since a word such as "clamp" also spells a row of suffixes.
         end = stretch.find(mention.written, parts.start("code")) + len(mention.written)
         after = self.terms.after.match(stretch[end:].removeprefix("s"))
@@ -105,8 +111,10 @@ class MentionReader:
             if judgement and not _is_stray_number(written, judgement):
                 if re.search(" [0-9]+$", written) and _FRACTION.match(rest):
                     return None  # "Super 3/4" gives the bore in inches, and is not SUPER3.
-                need = self._need(written, judgement)
-                return Mention(written, judgement, need, leftover=self._leftover(rest))
+                need, leftover = self._need(written, judgement), self._leftover(rest)
+                if leftover and need == Need.NO_OBJECTION and re.match("-[0-9]+-", rest):
+                    need = Need.HINT  # SHF-20-100-2UH is a gear.
+                return Mention(written, judgement, need, leftover=leftover)
         first = re.match(r"[^0-9]*[A-Za-z0-9]*", text)
         written = first[0] if first and self.terms.distinctive.search(first[0]) else text
         opens = any(pack.reader.opens(normalize(written)) for pack in self._packs)

@@ -8,6 +8,7 @@ from configurator.catalog.equivalence import interchange_key
 from configurator.catalog.mentions import Resolved
 from configurator.catalog.row_reading import RowReading
 from configurator.erp.variant_table import SPEC_TYPES
+from configurator.errors import in_words
 
 PREFIX = "pn_"
 _TYPES: dict[str, type[pl.DataType]] = {
@@ -48,4 +49,8 @@ def part_values(resolved: Resolved) -> tuple[Any, ...]:
 def advice_values(reading: RowReading) -> tuple[str | None, str | None]:
     verdict = reading.resolved.verdict
     messages = [f.message for f in verdict.findings] + [r.message for r in reading.remarks]
+    is_in_doubt = verdict.status != "valid" and verdict.vendor_assumed and verdict.findings
+    others = [a.vendor for a in verdict.alternatives if a.status == "valid"] if is_in_doubt else []
+    if others:
+        messages.append(f"The maker is assumed; the code is valid at {in_words(others)}.")
     return " ".join(messages) or None, next(iter(verdict.suggestions), None)

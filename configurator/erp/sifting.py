@@ -14,6 +14,7 @@ ITEM, CELL = "\x1f", "\x1e"
 
 MOST_PER_CELL = 20
 _LINK = r"(?i)(?:https?://|www\.)\S+|\S+@\S+\.\S+"
+_SEPARATORS = {"_": "-", "\t": " ", "\r": " ", "\n": " "}
 _DASHES = "[\\p{Pd}\u2212\u2043]"
 _INVISIBLE = "[\u0300-\u036f\\p{Cf}]"
 _RUNNING_NUMBER = r"^[^0-9]*[0-9]{5,}[A-Za-z]?$"
@@ -21,7 +22,7 @@ _RUNNING_NUMBER = r"^[^0-9]*[0-9]{5,}[A-Za-z]?$"
 
 def folded(cells: pl.Series) -> pl.Series:
     """Plain letters and digits, one dash and one space. Letter case stays: it tells a plural."""
-    cells = cells.str.replace_many(["_", "\t"], ["-", " "]) if _has(cells, "[_\t]") else cells
+    cells = cells.str.replace_many(_SEPARATORS) if _has(cells, "[_\t\r\n]") else cells
     wide = (cells.str.len_bytes() != cells.str.len_chars()).fill_null(False)
     if not wide.any():
         return cells

@@ -233,6 +233,7 @@ def test_a_one_table_output_takes_the_first_sheet_with_parts(tmp_path):
         ("A162536-SS304", "unconfirmed A162536-SS304 thomson"),
         ("lm20-2rs linear bearing", "unconfirmed LM20-2RS samick"),
         ("LM20UU op voorraad", "valid LM20UU samick"),
+        ("KH2030\nPP", "valid KH2030PP slb"),
         ("LM8UU-SET", "valid LM8UU samick"),
         ("LM8UU-01", "valid LM8UU samick"),
         ("LM25UU-THK", "valid LM25UU thk"),
@@ -262,3 +263,16 @@ def test_a_companys_own_numbers_are_not_parts(tmp_path):
 def test_replacing_a_few_columns_of_the_same_name_is_said(tmp_path):
     _, summary = enriched(tmp_path, ["Description", "pn_code"], [["LM8UU", "MY-124"]], column=1)
     assert "The values in 'pn_code' are replaced" in summary.notes[0]
+
+
+def test_a_code_that_only_the_assumed_maker_refuses_names_the_others(tmp_path):
+    (row,), _ = enriched(tmp_path, ["Description"], [["LME20UUAJ"]])
+    assert row["pn_message"].endswith("the code is valid at slb, generic and thk.")
+
+
+def test_formulas_without_a_result_are_pointed_out(tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.active.append(["Description"])
+    book.active.append(['="LM"&"12UU"'])
+    book.save(tmp_path / "book.xlsx")
+    assert "formulas without a stored result" in enrich(tmp_path / "book.xlsx").notes[0]

@@ -55,6 +55,11 @@ class XlsxSheet(GridSheet):
         merged = [end for _, end in data.merged_cell_ranges or ()]
         read = partial(_rows, data, extent)
         super().__init__(data.name, place, read, (height, width), options, None, labels, merged)
+        if extent.has_uncalculated:
+            self.notes.append(
+                f"{place} has formulas without a stored result, which are read as empty. "
+                "Open and save the workbook in a spreadsheet program first."
+            )
 
 
 def _size(data: CalamineSheet) -> tuple[int, int]:

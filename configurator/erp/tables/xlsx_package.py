@@ -22,6 +22,8 @@ REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 _BLOCK_BYTES = 1 << 20
 _ROW_START = re.compile(rb"<%srow[\s/>]" % PREFIX)
 _FILLED_CELL = re.compile(rb"""[<:]c\s(?:[^>]*?\s)??r=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
+# A formula whose result is empty text is marked t="str", and is calculated.
+_UNCALCULATED = re.compile(rb'<c (?![^>]*t="str")[^>]*><f[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _ERROR_CELL = re.compile(
     rb'[<:]c(\s(?:[^>]*\s)?t="e"[^>]*)(?<!/)>(?:<%sf[^>]*>(?:[^<]*</%sf>)?)?<%sv>([^<]*)<'
     % (PREFIX, PREFIX, PREFIX)
@@ -56,6 +58,7 @@ class Extent:
     rows: int
     columns: int
     errors: dict[int, dict[int, str]]
+    has_uncalculated: bool = False
 
 
 def related(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
@@ -122,7 +125,9 @@ def cut_at_rows(archive: ZipFile, path: str) -> Iterator[bytes]:
 def measure(archive: ZipFile, path: str) -> Extent:
     rows = columns = 0
     errors: dict[int, dict[int, str]] = {}
+    has_uncalculated = False
     for block in _blocks(archive, path):
+        has_uncalculated |= b"</f>" in block and bool(_UNCALCULATED.search(block))
         if cells := _FILLED_CELL.findall(block):
             letters, numbers = map(set, zip(*cells, strict=True))
             rows = max(rows, *map(int, numbers))
@@ -131,4 +136,4 @@ def measure(archive: ZipFile, path: str) -> Extent:
             if place := REFERENCE.search(attributes):
                 row = errors.setdefault(int(place[2]), {})
                 row[column_position(place[1])] = unescape(value.decode())
-    return Extent(rows, columns, errors)
+    return Extent(rows, columns, errors, has_uncalculated)
