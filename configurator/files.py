@@ -3,9 +3,11 @@
 import codecs
 import io
 import os
+import shutil
 import stat
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from configurator.errors import ConfiguratorError
@@ -94,8 +96,11 @@ codecs.register_error("or-windows-1252", _as_windows_1252)
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary path that takes the place of ``path`` only if the block succeeds."""
+def replacing(path: Path, *, among_many: bool = False) -> Iterator[Path]:
+    """Yield a temporary path that takes the place of ``path`` only if the block succeeds.
+
+    ``among_many`` holds no file open, for a caller that has a thousand of these at once.
+    """
     if path.is_dir():
         raise ConfiguratorError(f"Cannot write {path}: it is a folder.")
     if path.exists() and not path.is_file():
@@ -103,8 +108,8 @@ def replacing(path: Path) -> Iterator[Path]:
     target = path.resolve()
     temporary = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
-        temporary.touch(exist_ok=False)
-        yield temporary
+        with nullcontext(temporary) if among_many else _unnamed_until_whole(temporary) as draft:
+            yield draft
         with temporary.open("rb+") as written:
             os.fsync(written.fileno())
         if target.exists():
@@ -115,6 +120,28 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+@contextmanager
+def _unnamed_until_whole(path: Path) -> Iterator[Path]:
+    """Where the system allows it, the file has no name while it is written: a kill leaves none."""
+    descriptors, descriptor = Path("/proc/self/fd"), None
+    if sys.platform == "linux" and descriptors.is_dir():
+        with suppress(OSError):
+            descriptor = os.open(path.parent, os.O_TMPFILE | os.O_RDWR, 0o666)
+    if descriptor is None:
+        path.touch(exist_ok=False)
+        yield path
+        return
+    try:
+        yield (unnamed := descriptors / str(descriptor))
+        try:
+            # Python follows the link only if it is given a descriptor, which is then not used.
+            os.link(unnamed, path, src_dir_fd=descriptor)
+        except OSError:
+            shutil.copyfile(unnamed, path)
+    finally:
+        os.close(descriptor)
 
 
 def check_report(report: Path, *others: Path | None) -> None:

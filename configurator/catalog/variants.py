@@ -1,5 +1,6 @@
 """Every variant that can be ordered."""
 
+import sys
 from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cache, cached_property
 from itertools import chain, islice, repeat
@@ -186,7 +187,11 @@ def variants(
     if limit is not None and limit < 0:
         raise ConfiguratorError(f"The limit is {limit}, but must be 0 or more.")
     chosen = selections(or_shipped(catalog).families(families), where, unconfirmed=unconfirmed)
-    return islice(chain.from_iterable(selection.variants() for selection in chosen), limit)
+    return at_most(limit, chain.from_iterable(selection.variants() for selection in chosen))
+
+
+def at_most(limit: int | None, listed: Iterator[Variant]) -> Iterator[Variant]:
+    return listed if limit is None else islice(listed, min(limit, sys.maxsize))
 
 
 def count_variants(

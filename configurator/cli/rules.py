@@ -1,6 +1,5 @@
 """configurator rules list | check | diff"""
 
-from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +10,7 @@ from configurator.catalog.catalog import Catalog
 from configurator.catalog.coverage import Coverage
 from configurator.catalog.diff import FamilyDiff, diff_rules
 from configurator.catalog.rule_listing import list_rules
+from configurator.catalog.variants import at_most
 from configurator.cli.common import (
     FamiliesArgument,
     JsonFlag,
@@ -122,7 +122,7 @@ def diff(
 def _print_codes(diff: FamilyDiff, limit: int | None, as_json: bool) -> None:
     ways = (("added", "+", diff.added_variants), ("removed", "-", diff.removed_variants))
     for record, sign, listed in ways:
-        for variant in islice(listed(), limit):
+        for variant in at_most(limit, listed()):
             if as_json:
                 print_json({"record": record, **variant.to_dict()})
             else:

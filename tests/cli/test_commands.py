@@ -90,6 +90,7 @@ def test_validate_loads_nothing_heavy():
 
 def test_variants_to_each_output(cli, tmp_path):
     assert cli("variants", "slb.kh", "--count").stdout == "22\n"
+    assert cli("variants", "slb.kh", "--limit", 10**30).stdout.count("\n") == 22
     assert cli("variants", "slb.kh", "--count", "--limit", "5").stdout == "5\n"
     printed = records(cli("variants", "slb.kh", "--json"))
     for name in ("list.csv", "list.jsonl", "list.xlsx"):

@@ -73,7 +73,7 @@ class Spool:
             raise ConfiguratorError(f"The output would overwrite {source}. Give it another name.")
         with ExitStack() as stack:
             for chunk, path in zip(chunks, paths, strict=True):
-                shutil.copyfile(chunk.path, stack.enter_context(replacing(path)))
+                shutil.copyfile(chunk.path, stack.enter_context(replacing(path, among_many=True)))
         written = zip(chunks, paths, strict=True)
         files = [ImportFile(str(path), c.records, c.file.import_as) for c, path in written]
         return files, self._left_over(paths)
