@@ -7,6 +7,7 @@ from pathlib import Path
 
 from configurator.catalog.catalog import Catalog, or_shipped
 from configurator.erp.columns import Wanted, is_header
+from configurator.erp.enricher import Enriched
 from configurator.erp.imports.profile import load_profile
 from configurator.erp.imports.spool import spooling
 from configurator.erp.imports.updates import Updates, with_files
@@ -82,10 +83,13 @@ def enrich(
         roles = [run.begin(each.name, each.headers, sheet_sample(each), wanted) for each in sheets]
         name = str(opened.path or "standard input")
 
-        def added(place: int, batch: Batch) -> list[Added]:
+        def enriched(place: int, batch: Batch) -> Enriched:
             if progress:
                 progress((place + batch.done) / len(sheets))
-            return run.added(sheets[place].name, batch.cells, batch.rows, roles[place])
+            return run.enrich(sheets[place].name, batch.cells, batch.rows, roles[place])
+
+        def added(place: int, batch: Batch) -> list[Added]:
+            return enriched(place, batch).groups
 
         if profile is None:
             write_enriched(opened, target, {s: partial(added, n) for n, s in enumerate(sheets)})
@@ -94,9 +98,7 @@ def enrich(
             updates = Updates(profile, sheets[0].headers, key, catalog)
             with spooling(profile, profile.update, target) as spool:
                 for batch in sheets[0].batches():
-                    is_part = added(0, batch)[0].index.is_not_null()
-                    parts, rows = batch.cells.filter(is_part), batch.rows.filter(is_part)
-                    updates.add(parts, rows, run.enricher.enrich(parts, roles[0]))
+                    updates.add(batch.cells, batch.rows, enriched(0, batch))
                 notes = source_notes(opened, sheets) + updates.write(spool)
                 files, left_over = spool.publish(opened.path)
             summary = with_files(run.summary(name, None, opened.detected, notes + left_over), files)

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+import attrs
 import polars as pl
 
 from configurator.catalog.catalog import Catalog
 from configurator.erp.columns import Roles, Wanted
 from configurator.erp.duplicates import Duplicates
-from configurator.erp.enricher import Enricher
+from configurator.erp.enricher import Enriched, Enricher
 from configurator.erp.findings import Findings
 from configurator.erp.summary import SheetSummary, Summary, summarize
-from configurator.erp.tables import Added
 
 
 class Run:
@@ -28,12 +28,13 @@ class Run:
         self._sheets.append(SheetSummary(name, tuple(headers), roles.in_words(headers)))
         return roles
 
-    def added(self, name: str, cells: pl.DataFrame, rows: pl.Series, roles: Roles) -> list[Added]:
+    def enrich(self, name: str, cells: pl.DataFrame, rows: pl.Series, roles: Roles) -> Enriched:
         """All of ``results.COLUMNS`` for the next batch. ``rows`` numbers it for the findings."""
         enriched = self.enricher.enrich(cells, roles)
         self._findings.add(name, cells, rows, roles, enriched)
         items = None if roles.item is None else cells.to_series(roles.item)
-        return [*enriched.groups, self._duplicates.column(enriched.groups[0], items, rows, name)]
+        duplicates = self._duplicates.column(enriched.groups[0], items, rows, name)
+        return attrs.evolve(enriched, groups=[*enriched.groups, duplicates])
 
     def summary(
         self, source: str, output: str | None, detected: str, notes: Sequence[str] = ()

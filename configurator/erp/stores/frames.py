@@ -96,6 +96,5 @@ def _added(
     for start in range(0, height, step):
         cells = as_cells(texts(start, step))
         rows = pl.int_range(start + 1, start + 1 + cells.height, eager=True)
-        groups = run.added("", cells, rows, roles)
-        batches.append(pl.DataFrame([series for group in groups for series in group.expanded()]))
+        batches.append(run.enrich("", cells, rows, roles).frame())
     return pl.concat(batches)

@@ -55,7 +55,7 @@ def enrich_table(
             roles = run.begin(source.label, source.headers, source.sample(size), wanted)
             with result.refilled() as write, closing(source.batches(size, roles)) as batches:
                 for batch in batches:
-                    write(batch, run.added(source.label, batch.cells, batch.rows, roles))
+                    write(batch, run.enrich(source.label, batch.cells, batch.rows, roles).groups)
                     if progress and total and len(batch.rows):
                         progress(min(batch.rows[-1] / total, 1))
         summary = run.summary(shown(engine.url), result.label, source.in_words())
