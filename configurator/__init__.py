@@ -51,7 +51,7 @@ __all__ = [
     "variants",
 ]
 
-# Each is imported when it is first used: polars and pint alone would take a second.
+# Each is imported when it is first used: polars alone would slow every start.
 _HOMES = {
     "catalog.catalog": ["Catalog"],
     "catalog.choosing": ["options"],

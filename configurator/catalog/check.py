@@ -70,16 +70,12 @@ def _failing_examples(layer: Layer, packs: Sequence[Pack]) -> Iterator[Problem]:
                     yield Problem("error", "failing-example", spec.id, message)
 
 
-def _is_listable(family: Family) -> bool:
-    return all(option.domain for option in family.options.values())
-
-
 def _emptiness(family: Family) -> Iterator[Problem]:
     space = family.space
-    if _is_listable(family) and space.not_invalid == space.nothing:
+    if family.is_listable and space.not_invalid == space.nothing:
         message = f"{family.place}: the rules leave no variant."
         yield Problem("error", "empty-family", family.name, message)
-    elif _is_listable(family) and space.valid == space.nothing:
+    elif family.is_listable and space.valid == space.nothing:
         yield Problem("note", "empty-family", family.name, "Every variant is unconfirmed.")
 
 
@@ -148,7 +144,7 @@ def _stray_rows(catalog: Catalog, layers: Sequence[Layer]) -> Iterator[Problem]:
             ):
                 table.check()
                 files[path] = table.file
-            if not _is_listable(family):
+            if not family.is_listable:
                 used[path].update(row.line for row in table.file.rows)
             for part in islice(parts_in(family, made, table.reads), MOST_CODES):
                 used[path].update(row.line for row in table.rows_for(part.options))
@@ -185,7 +181,7 @@ def _idle_rules(families: Sequence[Family]) -> Iterator[Problem]:
         space = family.space
         implied = set(audit.implied_rules(space))
         for rule in space.rules:
-            if not _is_listable(family):
+            if not family.is_listable:
                 states[rule.id].add("works")
             elif audit.never_fires(space, rule):
                 states[rule.id].add("never-fires")

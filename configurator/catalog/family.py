@@ -74,6 +74,11 @@ class Family:
     def figure_book(self) -> FigureBook:
         return FigureBook(self.kind, self.tables, self.derived_figures)
 
+    @property
+    def is_listable(self) -> bool:
+        """Whether every option has its values, so that variants can be listed and chosen."""
+        return all(option.domain for option in self.options.values())
+
     def option(self, name: str) -> Option:
         if name not in self.options:
             raise unknown("option", name, self.options)

@@ -24,19 +24,19 @@ class Page:
     def specs(self, factors: _Numbers, limits_c: _Numbers) -> Specs:
         """With a variant's derating factors and temperature limits. One unknown hides the rest."""
         if (factors, limits_c) not in self._specs:
-            rating, dynamic = self.figures.get(DYNAMIC_LOAD), self._number(DYNAMIC_LOAD)
+            rating, dynamic = self.figures.get(DYNAMIC_LOAD), self.number(DYNAMIC_LOAD)
             factor = None
             if self._is_rated and None not in factors:
                 factor = round(math.prod(filter(None, factors), start=1.0), 9)
             self._specs[factors, limits_c] = Specs(
-                bore_mm=self._number("bore_mm"),
-                outer_diameter_mm=self._number("outer_diameter_mm"),
-                length_mm=self._number("length_mm"),
-                mass_g=self._number("mass_g"),
+                bore_mm=self.number("bore_mm"),
+                outer_diameter_mm=self.number("outer_diameter_mm"),
+                length_mm=self.number("length_mm"),
+                mass_g=self.number("mass_g"),
                 dynamic_load_n=dynamic,
                 derating_factor=factor,
                 derated_dynamic_load_n=round(dynamic * factor, 3) if dynamic and factor else None,
-                static_load_n=self._number("static_load_n"),
+                static_load_n=self.number("static_load_n"),
                 rating_basis_km=_as_float(rating.basis_km) if rating else None,
                 rating_origin=rating.origin if rating else None,
                 rating_source=rating.source if rating else None,
@@ -44,7 +44,7 @@ class Page:
             )
         return self._specs[factors, limits_c]
 
-    def _number(self, name: str) -> float | None:
+    def number(self, name: str) -> float | None:
         figure = self.figures.get(name)
         return figure.value if figure and not isinstance(figure.value, str) else None
 

@@ -117,13 +117,13 @@ class MentionReader:
                 return Mention(written, judgement, need, leftover=leftover)
         first = re.match(r"[^0-9]*[A-Za-z0-9]*", text)
         written = first[0] if first and self.terms.distinctive.search(first[0]) else text
-        opens = any(pack.reader.opens(normalize(written)) for pack in self._packs)
         if not self.terms.distinctive.search(written):
             return Mention(written, None, Need.NAME)
         for inner in self._inside_a_word(written):
             judgement = self._judged(inner)
             if judgement and judgement.is_made:
                 return Mention(inner, judgement, Need.NOTHING)
+        opens = any(pack.reader.opens(normalize(written)) for pack in self._packs)
         return Mention(written, None, Need.NOTHING if opens else Need.NAME)
 
     def _leftover(self, rest: str) -> str:
@@ -151,16 +151,16 @@ class MentionReader:
             if index and " " in gaps[index - 1][0]:
                 last = text[gaps[index - 1].end() : ends[index]]
                 # In "LM20UU op voorraad", the small letters are a word.
-                is_small = (
+                is_small_word = (
                     last.islower() and not text.islower() and self._has_mark(text, ends[:index])
                 )
-                if is_small or self._is_a_word(last, gaps[: index - 1]):
+                if is_small_word or self._is_a_word(last, gaps[: index - 1]):
                     continue
             glue = self._glue.search(written)
             bare = written[: glue.start()] if glue else None
             # A small s is a plural, unless the whole code is small and it follows the size.
-            is_small = written.islower() and written[-2:-1].isdigit()
-            if bare and re.search("[^- ]s$", written) and not is_small:
+            is_suffix = written.islower() and written[-2:-1].isdigit()
+            if bare and re.search("[^- ]s$", written) and not is_suffix:
                 yield bare, rest
             yield written, rest
             if bare and glue and glue[0].upper() != "S":

@@ -38,6 +38,10 @@ class Part:
         rules = (rule for rule in self.family.rules if rule.severity != "note")
         return not any(rule.is_broken(self.options) for rule in rules)
 
+    @property
+    def is_sealed(self) -> bool:
+        return self.value_of("seal") not in (None, "none")
+
     def value_of(self, name: str) -> Any:
         """An option's value or a derived one, or None if the family has no such name."""
         term = self.family.scope.get(name)

@@ -83,12 +83,7 @@ class RowReader:
         first = found[0]
         remarks = [Remark("note", first.remark)] if first.remark else []
         others = {_name(other): other for other in found[1:] if not _covers(first, other)}
-        if (
-            others
-            and numbers
-            and len(numbers) == 1
-            and not any(_covers(first, o) for o in found[1:])
-        ):
+        if others and len(numbers) == 1 and not any(_covers(first, o) for o in found[1:]):
             message = (
                 f"The maker's number is {_name(first)}, but the description has {in_words(others)}."
             )
@@ -112,7 +107,7 @@ class RowReader:
                 written = self._with_length(mention, evidence)
                 if self._is_supported(mention, written, evidence, maker if is_named else None):
                     resolved = self.mentions.resolve(written, mention.leftover, maker, is_named)
-                    if self._is_plausible(mention, resolved, evidence):
+                    if self._is_plausible(mention, resolved):
                         yield resolved
 
     def _is_supported(
@@ -145,7 +140,7 @@ class RowReader:
         hinted = any(f"hints:{kind}" in signs for kind in (ANY_KIND, *kinds))
         return f"names:{ANY_KIND}" in signs or (hinted and (need == Need.HINT or bool(maker)))
 
-    def _is_plausible(self, mention: Mention, resolved: Resolved, evidence: Evidence) -> bool:
+    def _is_plausible(self, mention: Mention, resolved: Resolved) -> bool:
         """A wrong code that is near no right one belongs to something else."""
         judgement, verdict = mention.judgement, resolved.verdict
         if judgement is None:
@@ -189,7 +184,7 @@ class RowReader:
 
 def _is_sealed(mention: Mention) -> bool:
     judgement = mention.judgement
-    return judgement is not None and judgement.part.value_of("seal") not in (None, "none")
+    return judgement is not None and judgement.part.is_sealed
 
 
 def _name(resolved: Resolved) -> str:

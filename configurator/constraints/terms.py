@@ -34,7 +34,6 @@ def constant(value: bool | float | str) -> Term:
     return Term("truth" if isinstance(value, bool) else "number", lambda _: value)
 
 
-ALWAYS = constant(True)
 UNKNOWN = Term("unknown", lambda _: None)
 
 

@@ -7,8 +7,8 @@ from functools import lru_cache
 from configurator.catalog.catalog import Catalog
 from configurator.catalog.family import Family
 from configurator.catalog.part import Part
+from configurator.catalog.variants import parts_in
 from configurator.constraints.diagram import Region, bounded, is_empty
-from configurator.constraints.listing import rows
 from configurator.engineering.bushing import Bushing
 from configurator.engineering.methods import family_method
 from configurator.model import Options
@@ -56,12 +56,9 @@ def series_in(family: Family, region: Region, catalog: Catalog) -> tuple[Series,
     finishes, prefer = finishes_of(family, catalog), family_method(family, catalog).prefer
     shape = [name for name in family.options if name != SIZE and name not in finishes]
     grouped: dict[tuple[object, ...], list[Bushing]] = {}
-    for row in rows(family.space, narrowed(family, region, finishes, prefer)):
-        options = {
-            n: value for n, value in zip(family.options, row, strict=True) if value is not None
-        }
-        key = tuple(options[name] for name in shape)
-        grouped.setdefault(key, []).append(Bushing(Part(family, options), catalog))
+    for part in parts_in(family, narrowed(family, region, finishes, prefer)):
+        key = tuple(part.options[name] for name in shape)
+        grouped.setdefault(key, []).append(Bushing(part, catalog))
     return tuple(tuple(sorted(series, key=bulk)) for series in grouped.values())
 
 

@@ -47,7 +47,7 @@ class Bushing:
         self.has_life = self.kind in RATED_KINDS
         self.is_housed = self.kind == "housed_unit"
         self.is_open = bool(self.method.reverse_load_factor)
-        self.is_sealed = part.value_of("seal") not in (None, "none")
+        self.is_sealed = part.is_sealed
 
     @cached_property
     def description(self) -> str:
@@ -58,8 +58,7 @@ class Bushing:
         return self.catalog.pack(self.vendor).name
 
     def number(self, name: str) -> float | None:
-        figure = self.figures.get(name)
-        return figure.value if figure and not isinstance(figure.value, str) else None
+        return self.family.figure_book.page(self.options).number(name)
 
     @cached_property
     def mating_parts(self) -> tuple[str, ...]:

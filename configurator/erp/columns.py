@@ -11,6 +11,7 @@ from configurator.catalog.layers import SHIPPED_RULES
 from configurator.catalog.mentions import Mention, Need
 from configurator.catalog.row_reading import UNKNOWN_MAKER, RowReader
 from configurator.erp.sifting import ITEM, Sieve, folded
+from configurator.erp.tables.xlsx_package import column_letters
 from configurator.errors import unknown
 from configurator.notation.finding import fold_words
 from configurator.toml_file import load_toml
@@ -75,9 +76,8 @@ class Roles:
 def column_label(headers: Sequence[str], position: int) -> str:
     """Its header, or its letter where that is blank or repeated."""
     header = headers[position].strip()
-    return (
-        header if header and [h.strip() for h in headers].count(header) == 1 else _letter(position)
-    )
+    is_unique = [h.strip() for h in headers].count(header) == 1
+    return header if header and is_unique else column_letters(position)
 
 
 def find_column(headers: Sequence[str], name: str) -> int:
@@ -85,7 +85,7 @@ def find_column(headers: Sequence[str], name: str) -> int:
     for wanted, keys in (
         (name, list(headers)),
         (_plain(name) or name, list(map(_plain, headers))),
-        (name.strip().upper(), list(map(_letter, positions))),
+        (name.strip().upper(), list(map(column_letters, positions))),
         (name.strip(), [str(position + 1) for position in positions]),
     ):
         if wanted in keys:
@@ -258,8 +258,3 @@ def _headers() -> dict[str, tuple[dict[str, int], tuple[str, ...]]]:
 
 def _plain(header: str) -> str:
     return re.sub(r"[\W_]", "", fold_words(header).casefold())
-
-
-def _letter(position: int) -> str:
-    higher, last = divmod(position, 26)
-    return (_letter(higher - 1) if higher else "") + chr(ord("A") + last)

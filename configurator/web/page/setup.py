@@ -38,7 +38,7 @@ def setup_of(catalog: Catalog) -> dict[str, Any]:
             attrs.asdict(entry)
             | {
                 "has_life": entry.kind in RATED_KINDS,
-                "has_lists": all(o.domain for o in catalog.family(entry.family).options.values()),
+                "has_lists": catalog.family(entry.family).is_listable,
             }
             for entry in entries
         ],
